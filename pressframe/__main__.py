@@ -1,0 +1,5 @@
+import sys
+
+from pressframe.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""From a project to its motion: network, equations, modes and responses."""

@@ -1,0 +1,154 @@
+"""The exact response, from rest or periodic: one closed form for every instant, with no time stepping."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from pressframe.dynamics.arrays import CHUNK, Complexes, Floats, Indices, phi
+from pressframe.dynamics.drift import Drift
+from pressframe.dynamics.extremes import Extremes, between_samples, suspects
+from pressframe.dynamics.poles import RESONANT, Poles
+from pressframe.dynamics.progress import chunks
+from pressframe.dynamics.sampling import Grid, Instants, subdivided, too_long
+from pressframe.dynamics.thinning import Curves, thinned_parts
+from pressframe.dynamics.waveform import Waveform
+from pressframe.model.errors import Unsolvable
+
+MAX_WORK = 1e9
+"""Instants times poles and outputs: about a minute."""
+
+
+def _from_rest(poles: Complexes, waveform: Waveform) -> Complexes:
+    """w at the start of each segment of the first stroke, and at its end."""
+    lengths = waveform.lengths
+    states = np.zeros((len(poles), len(lengths) + 1), complex)
+    for part in chunks(len(lengths), CHUNK // max(len(poles), 1)):
+        gains = waveform.convolved(poles, np.arange(part.start, part.stop), lengths[part])
+        decays = np.exp(poles[:, None] * lengths[part])
+        for i, (gain, decay) in enumerate(zip(gains.T, decays.T, strict=True), part.start):
+            states[:, i + 1] = states[:, i] * decay + gain
+    return states
+
+
+def _per_stroke(poles: Complexes, period: float) -> tuple[Complexes, Floats]:
+    """λ·T less its whole turns, and those turns."""
+    turns = np.round(poles.imag * period / math.tau)
+    return poles * period - 1j * math.tau * turns, turns
+
+
+def _steady_start(poles: Complexes, waveform: Waveform, gain: Complexes) -> Complexes:
+    """The w that one stroke leads back to."""
+    assert waveform.period
+    exponent, turns = _per_stroke(poles, waveform.period)
+    resonant = np.abs(exponent) < RESONANT * math.tau * turns
+    start: Complexes = -gain / np.expm1(np.where(resonant, 1, exponent))
+    for j in np.flatnonzero(resonant):
+        if abs(gain[j]) > 1e-8 * waveform.impulse_bound:
+            raise Unsolvable(
+                f"no steady state: harmonic {turns[j]:.0f} of the load is in resonance with the undamped mode "
+                f"at {poles[j].imag / math.tau:.6g} Hz, so the motion grows for ever. "
+                "Add damping, change the rate, or solve from rest"
+            )
+        # The load lacks this harmonic: take the limit of 0/0 from both sides.
+        beside = np.array([1e-4j, -1e-4j])
+        gains = _from_rest(poles[j] + beside / waveform.period, waveform)[:, -1]
+        start[j] = np.mean(-gains / np.expm1(exponent[j] + beside))
+    return start
+
+
+class ExactMotion:
+    def __init__(self, parts: Poles, waveform: Waveform, at_rest: Floats, until: float | None) -> None:
+        """From rest to `until`, or the steady state if that is None."""
+        self.parts, self.waveform, self.at_rest = parts, waveform, at_rest
+        self.periodic = until is None
+        self.duration: float = until or waveform.period or 0.0
+        states = _from_rest(parts.poles, waveform)
+        self._starts, self._gain = states[:, :-1], states[:, -1]
+        self._decayed = np.exp(parts.poles[:, None] * waveform.starts)
+        if self.periodic:
+            self._starts = (
+                self._starts + _steady_start(parts.poles, waveform, self._gain)[:, None] * self._decayed
+            )
+        self._drift = Drift(waveform, self.periodic) if parts.drifts else None
+        self._chunk = CHUNK // (len(parts.poles) + len(at_rest)) // 4
+
+    def _states(self, stroke: Floats, segment: Indices, tau: Floats) -> Complexes:
+        poles, waveform = self.parts.poles, self.waveform
+        start = self._starts[:, segment]
+        if not self.periodic and waveform.period and stroke.any():
+            # What the earlier strokes left is a geometric series.
+            changes = np.concatenate([[True], stroke[1:] != stroke[:-1]])
+            strokes = np.concatenate([[1.0], stroke[changes]])
+            sums = strokes * phi(1, _per_stroke(poles, waveform.period)[0][:, None] * strokes)
+            left = sums * (self._gain / sums[:, 0])[:, None]
+            start = start + left[:, np.cumsum(changes)] * self._decayed[:, segment]
+        states: Complexes = start * np.exp(poles[:, None] * tau)
+        if (loaded := np.flatnonzero(waveform.loaded[segment])).size:
+            states[:, loaded] += waveform.convolved(poles, segment[loaded], tau[loaded])
+        return states
+
+    def _values(self, rows: Indices, stroke: Floats, segment: Indices, tau: Floats) -> Floats:
+        values = (self.parts.residues[rows] @ self._states(stroke, segment, tau)).real + self.at_rest[
+            rows, None
+        ]
+        if self._drift:
+            values += self.parts.drift[rows] @ self._drift.integrals(stroke, segment, tau)[:2]
+        return np.asarray(values)
+
+    @cached_property
+    def _weights(self) -> Floats:
+        """Values, then slopes, from [Re w, Im w, f]."""
+        residues = np.vstack([self.parts.residues, self.parts.residues * self.parts.poles])
+        direct = self.parts.residues.real.sum(axis=1) + self.parts.drift[:, 0]
+        return np.column_stack([residues.real, -residues.imag, np.concatenate([0 * direct, direct])])
+
+    def _values_and_slopes(self, instants: Instants) -> tuple[Floats, Floats]:
+        stroke, segment, tau, _ = instants
+        states = self._states(stroke, segment, tau)
+        both = self._weights @ np.vstack([states.real, states.imag, self.waveform.force(segment, tau)])
+        values, slopes = both[: len(self.at_rest)], both[len(self.at_rest) :]
+        if self._drift:
+            integrals = self._drift.integrals(stroke, segment, tau)
+            values += self.parts.drift @ integrals[:2]
+            slopes += self.parts.drift[:, 1:] * integrals[0]
+        return values, slopes
+
+    def at(self, rows: Indices, times: Floats) -> Floats:
+        values = np.empty((len(rows), len(times)))
+        times = times if self.periodic else np.maximum(times, 0)
+        for part in chunks(len(times), self._chunk):
+            values[:, part] = self._values(rows, *self.waveform.locate(times[part]))
+        return values
+
+    def extremes(self) -> Extremes:
+        """Steps of one radian find where to look; an eighth of that leaves an error below 1e-6."""
+        grid = Grid(self.waveform, self.parts.poles, 0.0, self.duration, 1.0, 48)
+        if grid.size * (len(self.parts.poles) + len(self.at_rest)) > MAX_WORK:
+            raise too_long()
+        found: Extremes | None = None
+        for instants, widths in grid.parts(self._chunk):
+            values, slopes = self._values_and_slopes(instants)
+            sampled = Extremes.of_samples(instants.time, values)
+            found = found.merged(sampled) if found else sampled
+            steps = np.unique(suspects(widths, values, slopes, found)[1])
+            for start in range(0, len(steps), max(self._chunk // 9, 1)):
+                finer, narrow = subdivided(instants, widths, steps[start:][: max(self._chunk // 9, 1)], 8)
+                found = found.merged(between_samples(finer.time, narrow, *self._values_and_slopes(finer)))
+        assert found
+        return Extremes(found.values + self.at_rest, found.times)
+
+    @cached_property
+    def mean(self) -> Floats:
+        if self.periodic:
+            return self.at_rest + self.parts.static * self.waveform.mean
+        end = self.waveform.locate(np.array([self.duration]))
+        integrals = (self._drift or Drift(self.waveform, False)).integrals(*end)[:, 0]
+        areas = (self._states(*end)[:, 0] - integrals[0]) / self.parts.poles
+        total = (self.parts.residues @ areas).real + self.parts.drift @ integrals[1:]
+        return np.asarray(self.at_rest + total / self.duration)
+
+    def curves(self, rows: Indices, start: float, stop: float, points: int) -> Curves:
+        grid = Grid(self.waveform, self.parts.poles, start, stop, 0.4, points // 2)
+        parts = ((at.time, self._values(rows, *at[:3])) for at, _ in grid.parts(self._chunk))
+        return thinned_parts(parts, start, stop, points)

@@ -1,0 +1,144 @@
+"""The steady state as a Fourier series, with a bound on what the omitted harmonics could add."""
+
+import math
+
+import numpy as np
+
+from pressframe.dynamics.arrays import CHUNK, Complexes, Floats, Indices
+from pressframe.dynamics.exact import ExactMotion
+from pressframe.dynamics.extremes import Extremes, between_samples
+from pressframe.dynamics.poles import group_peaks
+from pressframe.dynamics.progress import chunks
+from pressframe.dynamics.system import System
+from pressframe.dynamics.thinning import Curves, thinned_parts
+
+TOLERANCE = 1e-3
+MAX_HARMONICS = 1_000_000
+MAX_TERMS = 12_000_000
+"""Harmonics times outputs, which bounds memory."""
+
+_FAR = np.unique(np.round(1.15 ** np.arange(170)))
+_NEAR = np.concatenate([-_FAR[:40:2], [0], _FAR[:40:2]])
+
+
+def most_harmonics(outputs: int) -> int:
+    return min(MAX_HARMONICS, MAX_TERMS // outputs)
+
+
+def _tails(steady: ExactMotion, omega: float) -> tuple[Floats, Floats]:
+    """Orders n, and for each output a bound on the sum of all amplitudes above n.
+
+    The bound is summed by trapezoids over orders that crowd around each resonance. Between
+    resonances it is convex, so the trapezoids err on the safe side.
+    """
+    resonances = np.round(steady.parts.poles.imag / omega)[:, None]
+    orders = np.union1d(_FAR, (resonances + _NEAR)[np.abs(_NEAR) < 0.2 * resonances + 2])
+    orders = orders[orders >= 1]
+    sizes = (
+        2 * np.abs(steady.parts.transfer(orders * omega)) * steady.waveform.coefficient_bound(orders * omega)
+    )
+    gaps = np.diff(orders)
+    blocks = sizes[:, 1:] * (gaps + 1) / 2 + sizes[:, :-1] * (gaps - 1) / 2
+    blocks = np.column_stack([blocks, sizes[:, -1] * orders[-1]])
+    return orders, np.cumsum(blocks[:, ::-1], axis=1)[:, ::-1]
+
+
+def _peaks_at_least(steady: ExactMotion) -> Floats:
+    """From a few exact samples. A preload counts only where it makes the peak smaller."""
+    shares = np.arange(1, 41) * 0.6180339887 % 1
+    times = np.concatenate([shares * steady.duration, shares * steady.waveform.active * 1.5])
+    corners = steady.waveform.starts[:: len(steady.waveform.starts) // 40 + 1]
+    values = steady.at(np.arange(len(steady.at_rest)), np.concatenate([times, corners]))
+    return np.asarray(
+        np.minimum(np.abs(values).max(axis=1), np.abs(values - steady.at_rest[:, None]).max(axis=1))
+    )
+
+
+def _terms(steady: ExactMotion, omega: float, count: int) -> Complexes:
+    coefficients = 2 * steady.waveform.coefficients(count)
+    terms = np.empty((len(steady.at_rest), count), complex)
+    for part in chunks(count, CHUNK // (len(terms) + len(steady.parts.poles))):
+        terms[:, part] = (
+            steady.parts.transfer(np.arange(part.start + 1, part.stop + 1) * omega) * coefficients[part]
+        )
+    return terms
+
+
+class FourierMotion:
+    """y = mean + Σ Re(terms[n − 1]·exp(i·n·Ω·t))."""
+
+    def __init__(self, mean: Floats, terms: Complexes, period: float, errors: Floats) -> None:
+        self.mean, self.terms, self.duration = mean, terms, period
+        self.errors = errors
+        """For each output, the most that the omitted harmonics add, as a share of its peak."""
+        self._omegas = np.arange(1, terms.shape[1] + 1) * (math.tau / period)
+
+    def at(self, rows: Indices, times: Floats) -> Floats:
+        values = np.empty((len(rows), len(times)))
+        terms = self.terms[rows]
+        for part in chunks(len(times), CHUNK // len(self._omegas)):
+            values[:, part] = (terms @ np.exp(1j * np.outer(self._omegas, times[part] % self.duration))).real
+        return values + self.mean[rows, None]
+
+    def _grid_size(self, terms: Complexes) -> int:
+        """Enough samples for cubics between them to be within 1e-5 of the sum's size."""
+        sizes = np.abs(terms)
+        orders = np.arange(1.0, terms.shape[1] + 1)
+        fourth = sizes @ orders**4 / np.maximum(np.sqrt((sizes**2).sum(axis=1) / 2), 1e-300)
+        needed = max(math.tau * (fourth.max(initial=0) / 384 / 1e-5) ** 0.25, 2 * terms.shape[1] + 2, 64)
+        size = 2 ** math.ceil(math.log2(needed))
+        return int(next(part for part in (size * 5 // 8, size * 3 // 4, size) if part >= needed))
+
+    def _sampled(self, terms: Complexes, size: int) -> tuple[Floats, Floats]:
+        spectrum = np.zeros((2, len(terms), size // 2 + 1), complex)
+        spectrum[0, :, 1 : terms.shape[1] + 1] = terms * (size / 2)
+        spectrum[1, :, 1 : terms.shape[1] + 1] = terms * (0.5j * size * self._omegas)
+        both = np.empty((2, len(terms), size + 1))
+        np.fft.irfft(spectrum, size, out=both[:, :, :-1])
+        both[:, :, -1] = both[:, :, 0]
+        return both[0], both[1]
+
+    def extremes(self) -> Extremes:
+        size = self._grid_size(self.terms)
+        times, widths = np.linspace(0, self.duration, size + 1), np.full(size, self.duration / size)
+        found = [
+            between_samples(times, widths, *self._sampled(self.terms[part], size))
+            for part in chunks(len(self.terms), CHUNK // size)
+        ]
+        return Extremes(np.hstack([f.values for f in found]) + self.mean, np.hstack([f.times for f in found]))
+
+    def curves(self, rows: Indices, start: float, stop: float, points: int) -> Curves:
+        size = self._grid_size(self.terms[rows])
+        step = self.duration / size
+        times = np.linspace(start, stop, max(points // 2, math.ceil((stop - start) / step)) + 1)
+        whole, share = np.divmod(times / step, 1)
+        left = whole.astype(np.intp) % size
+        curves = np.empty((len(rows), len(times)))
+        for part in chunks(len(rows), CHUNK // size):
+            values, slopes = self._sampled(self.terms[rows[part]], size)
+            rise, first, last = np.diff(values)[:, left], slopes[:, left] * step, slopes[:, left + 1] * step
+            bend = (1 - share) * ((1 - share) * (first - rise) + share * (rise - last))
+            curves[part] = values[:, left] + share * (rise + bend)
+        return thinned_parts([(times, curves + self.mean[rows, None])], start, stop, points)
+
+
+def fourier_series(system: System, steady: ExactMotion, harmonics: int | None) -> FourierMotion:
+    """The series with so many harmonics, or with the fewest that keep every output within tolerance."""
+    omega = math.tau / steady.duration
+    peaks = _peaks_at_least(steady)
+    peaks = np.maximum(peaks, 1e-9 * group_peaks(system, peaks[:, None]) + 1e-200)  # Below that is rounding.
+    orders, tails = _tails(steady, omega)
+    tails = tails / peaks[:, None]
+    enough = np.flatnonzero((tails.max(axis=0) <= 0.5 * TOLERANCE) | (orders == orders[-1]))[0]
+    count = max(int(min(orders[enough], most_harmonics(len(peaks)))), harmonics or 1)
+    terms = _terms(steady, omega, count)
+    # Column n bounds the error of n + 1 harmonics: the computed terms above it, and the tail.
+    errors = np.zeros(terms.shape)
+    np.cumsum(np.abs(terms[:, :0:-1]), axis=1, out=errors[:, -2::-1] if count > 1 else errors[:, :0])
+    errors /= peaks[:, None]
+    errors += tails[:, np.searchsorted(orders, count, side="right") - 1, None]
+    if harmonics is None:
+        harmonics = min(np.count_nonzero(errors.max(axis=0) > 0.9 * TOLERANCE) + 1, count)
+    return FourierMotion(
+        steady.mean, terms[:, :harmonics].copy(), steady.duration, errors[:, harmonics - 1].copy()
+    )

@@ -1,0 +1,81 @@
+"""The response to a harmonic force against its frequency, with every peak resolved however sharp."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pressframe.dynamics.arrays import Complexes, Floats
+from pressframe.dynamics.poles import split_into_poles
+from pressframe.dynamics.system import System
+
+GROUND_FORCE = "force into the ground"
+_SHARPEST = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class FrequencyResponse:
+    hertz: Floats
+    transfer: Complexes
+    """Output per unit of force."""
+    static: float | None
+    """The same at rest; None if the output drifts, or is zero at rest."""
+    peaks: tuple[tuple[float, float], ...]
+    """Frequency and size of each resonance; the size is infinite without damping."""
+
+
+def ground_weights(system: System, axis: str = "z") -> Floats:
+    """The mix of outputs that is the force of all links on the ground along an axis."""
+    links = system.network.links
+    signs = [(link.ends[0] is None) - (link.ends[1] is None) if link.axis == axis else 0 for link in links]
+    return np.concatenate([np.zeros(len(system.basis.omega)), signs, np.zeros(len(links))])
+
+
+def _turning_points(size: Callable[[Floats], Floats], omega: Floats, sign: int) -> Floats:
+    """Each local maximum of sign·size on the grid, narrowed down between its neighbours."""
+    values = sign * size(omega)
+    places = np.flatnonzero((values[1:-1] > values[:-2]) & (values[1:-1] >= values[2:])) + 1
+    low, high = omega[places - 1], omega[places + 1]
+    for _ in range(7):
+        trial = np.linspace(low, high, 11)
+        best = (sign * size(trial.ravel())).reshape(trial.shape).argmax(axis=0)
+        columns = np.arange(len(places))
+        low, high = trial[np.maximum(best - 1, 0), columns], trial[np.minimum(best + 1, 10), columns]
+    return (low + high) / 2
+
+
+def frequency_response(system: System, force: Floats, output: str) -> FrequencyResponse:
+    """`force` is spread over the coordinates as a load vector is."""
+    parts = split_into_poles(system, force)
+    names = list(system.network.outputs)
+    weights = (
+        ground_weights(system) if output == GROUND_FORCE else np.array([float(n == output) for n in names])
+    )
+    parts = replace(parts, residues=(weights @ parts.residues)[None], drift=(weights @ parts.drift)[None])
+    speeds = system.basis.omega[system.basis.rigid :]
+    low, high = (speeds[0] / 10, speeds[-1] * 3) if len(speeds) else (1.0, 1000.0)
+    ringing = parts.poles[parts.poles.imag > 0]
+    width = np.maximum(-ringing.real, _SHARPEST * ringing.imag)
+    # Offsets grow geometrically, so the flanks of a very sharp peak are drawn as well as its tip.
+    offsets = np.sinh(np.linspace(0.05, 1, 40)[:, None] * np.arcsinh(0.1 * ringing.imag / width + 3)) * width
+    omega = np.concatenate(
+        [np.geomspace(low, high, 500), *(ringing.imag + offsets), *(ringing.imag - offsets)]
+    )
+    omega = np.unique(omega[(omega >= low) & (omega <= high)])
+
+    def size(at: Floats) -> Floats:
+        return np.abs(parts.transfer(at)[0])
+
+    undamped = ringing.imag[-ringing.real < 1e-12 * ringing.imag]
+    tops, dips = _turning_points(size, omega, 1), _turning_points(size, omega, -1)
+    endless = np.array([np.any(np.abs(undamped - top) < 1e-6 * top) for top in tops], bool)
+    peaks = tuple(
+        zip((tops / math.tau).tolist(), np.where(endless, np.inf, size(tops)).tolist(), strict=True)
+    )
+    # A dip without damping has no bottom: draw it only as deep as its near neighbours.
+    omega = np.unique(np.concatenate([omega, tops[~endless], dips * (1 - 1e-5), dips * (1 + 1e-5)]))
+    transfer, static = parts.transfer(omega)[0], float(parts.static[0])
+    noise = 1e-9 * float(np.abs(parts.residues / parts.poles).sum())
+    at_rest = None if parts.drift.any() or abs(static) <= noise else static
+    return FrequencyResponse(omega / math.tau, transfer, at_rest, peaks)

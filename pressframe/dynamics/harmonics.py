@@ -1,0 +1,49 @@
+"""The harmonics of a load and of one output, and how their sum approaches the exact curve."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pressframe.dynamics.arrays import Complexes, Floats
+from pressframe.dynamics.exact import ExactMotion
+from pressframe.dynamics.fourier import FourierMotion
+from pressframe.dynamics.response import Response
+from pressframe.dynamics.solver import solve_system
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    period: float
+    force: Complexes
+    terms: Complexes
+    """From n = 1; each stands for Re(term·exp(i·n·Ω·t))."""
+    mean: float
+
+    @property
+    def hertz(self) -> Floats:
+        return np.arange(1, len(self.terms) + 1) / self.period
+
+    def partial_sum(self, count: int) -> FourierMotion:
+        return FourierMotion(np.array([self.mean]), self.terms[None, :count], self.period, np.zeros(1))
+
+    def single_terms(self, time: float) -> Floats:
+        """The mean plus the n-th harmonic alone, at one instant, as the dissertation tabulates it."""
+        return np.asarray(self.mean + (self.terms * np.exp(1j * math.tau * self.hertz * time)).real)
+
+
+def steady_state(response: Response) -> Response:
+    """The exact steady state under the same load."""
+    if response.method == "periodic":
+        return response
+    return solve_system(response.project, response.system, response.load.name, "periodic")
+
+
+def spectrum(response: Response, output: str, count: int) -> Spectrum:
+    """Of a steady state."""
+    steady: ExactMotion = response.exact
+    assert steady.periodic
+    force = 2 * steady.waveform.coefficients(count)
+    omegas = np.arange(1, count + 1) * math.tau / steady.duration
+    terms = steady.parts.transfer(omegas, [response.rows[output]])[0] * force
+    return Spectrum(steady.duration, force, terms, response[output].mean)

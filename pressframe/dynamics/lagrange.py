@@ -1,0 +1,186 @@
+"""Derive the equations of motion with SymPy, once per topology.
+
+Symbols are named by position (k3 is the fourth link's stiffness), so no text of the user's
+reaches the generated code, and renaming or a slider never derives anything again.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+
+from pressframe.dynamics.arrays import Floats, Indices
+from pressframe.dynamics.network import Attachment, Network
+from pressframe.dynamics.progress import report
+from pressframe.model.schema import Axis
+
+Expr = Any
+Entries = dict[tuple[int, int], Expr]
+_Point = tuple[int, Axis, bool] | None
+
+
+class Topology(NamedTuple):
+    coordinates: tuple[tuple[int, Axis], ...]
+    links: tuple[tuple[_Point, _Point, bool], ...]
+    loads: tuple[tuple[_Point, ...], ...]
+
+
+class Matrices(NamedTuple):
+    """M·q̈ + C·q̇ + K·q = loads[:, j]·F(t), and the links' stretches are stretch @ q."""
+
+    mass: Floats
+    damping: Floats
+    stiffness: Floats
+    stretch: Floats
+    loads: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Equations:
+    positions: tuple[Expr, ...]
+    velocities: tuple[Expr, ...]
+    accelerations: tuple[Expr, ...]
+    kinetic: tuple[Expr, ...]
+    potential: tuple[Expr, ...]
+    dissipation: tuple[Expr, ...]
+    entries: tuple[Entries, ...]
+    """The non-zero entries of each of `Matrices`."""
+    _shapes: tuple[tuple[int, int], ...]
+    _places: tuple[Indices, ...]
+    _names: tuple[str, ...]
+    _compiled: Callable[[list[float]], list[list[float]]]
+
+    def matrices(self, values: dict[str, float]) -> Matrices:
+        numbers = self._compiled([values[name] for name in self._names])
+        arrays = [np.zeros(shape) for shape in self._shapes]
+        for array, places, entries in zip(arrays, self._places, numbers, strict=True):
+            array.flat[places] = entries
+        return Matrices(*arrays)
+
+
+def symbol_values(network: Network) -> dict[str, float]:
+    values = {}
+    for i, body in enumerate(network.bodies):
+        values[f"m{i}"], values[f"J{i}"] = body.mass, body.inertia
+    for i, link in enumerate(network.links):
+        values[f"k{i}"], values[f"c{i}"] = link.stiffness, link.damping
+        for letter, end in zip("ab", link.ends, strict=True):
+            if end and end.lever is not None:
+                values[f"{letter}{i}"] = end.lever
+    for i, load in enumerate(network.loads):
+        for j, target in enumerate(load.targets):
+            values[f"f{i}_{j}"], values[f"e{i}_{j}"] = target.factor, target.point.lever or 0.0
+    return values
+
+
+def equations_of(network: Network) -> Equations:
+    def point(end: Attachment | None) -> _Point:
+        return (end.body, end.axis, end.lever is not None) if end else None
+
+    links = tuple((point(link.ends[0]), point(link.ends[1]), link.closed) for link in network.links)
+    loads = tuple(tuple(point(target.point) for target in load.targets) for load in network.loads)
+    return _derive(Topology(network.coordinates, links, loads))
+
+
+def _gradient(expression: Expr, variables: dict[Expr, int]) -> Iterator[tuple[int, Expr]]:
+    for symbol in expression.free_symbols:
+        if symbol in variables:
+            yield variables[symbol], _derivative(expression, symbol)
+
+
+def _derivative(expression: Expr, symbol: Expr) -> Expr:
+    # Expr.diff also simplifies and asks for assumptions, which takes twenty times as long.
+    if expression == symbol:
+        return sympy.S.One
+    if symbol not in expression.free_symbols:
+        return sympy.S.Zero
+    parts = expression.args
+    if expression.is_Add:
+        return sympy.Add(*(_derivative(part, symbol) for part in parts))
+    if expression.is_Pow:
+        return parts[1] * parts[0] ** (parts[1] - 1) * _derivative(parts[0], symbol)
+    return sympy.Add(
+        *(sympy.Mul(*parts[:i], _derivative(part, symbol), *parts[i + 1 :]) for i, part in enumerate(parts))
+    )
+
+
+@lru_cache(maxsize=32)
+def _derive(topology: Topology) -> Equations:
+    count, symbol = len(topology.coordinates), sympy.Symbol
+    q, v, a = (tuple(symbol(f"{name}{i}") for i in range(count)) for name in ("q", "dq", "ddq"))
+    q_index, v_index, a_index = ({s: i for i, s in enumerate(group)} for group in (q, v, a))
+    row_of = {coordinate: row for row, coordinate in enumerate(topology.coordinates)}
+
+    def shift(point: _Point, lever: str) -> Expr:
+        if point is None:
+            return sympy.S.Zero
+        body, axis, levered = point
+        along = q[row_of[body, axis]] if (body, axis) in row_of else sympy.S.Zero
+        return along + symbol(lever) * q[row_of[body, "tilt"]] if levered else along
+
+    def rate(expression: Expr, of: dict[Expr, int], rates: tuple[Expr, ...]) -> Expr:
+        return sympy.Add(*(slope * rates[i] for i, slope in _gradient(expression, of)))
+
+    kinetic = [
+        symbol(f"{'J' if axis == 'tilt' else 'm'}{body}") * v[row] ** 2 / 2
+        for row, (body, axis) in enumerate(topology.coordinates)
+    ]
+    stretches = [
+        shift(end, f"b{i}") - shift(start, f"a{i}") for i, (start, end, _) in enumerate(topology.links)
+    ]
+    # Preloads balance, so their work is zero and they drop out of V.
+    closed = [i for i, link in enumerate(topology.links) if link[2]]
+    potential = [symbol(f"k{i}") * stretches[i] ** 2 / 2 for i in closed]
+    dissipation = [symbol(f"c{i}") * rate(stretches[i], q_index, v) ** 2 / 2 for i in closed]
+    work = [
+        sympy.Add(*(symbol(f"f{i}_{j}") * shift(point, f"e{i}_{j}") for j, point in enumerate(points)))
+        for i, points in enumerate(topology.loads)
+    ]
+
+    # Lagrange: d/dt ∂T/∂q̇ + ∂D/∂q̇ + ∂V/∂q = Q. Going term by term keeps the cost linear in the links.
+    inertial = ((row, rate(p, v_index, a)) for term in kinetic for row, p in _gradient(term, v_index))
+    viscous = (force for term in dissipation for force in _gradient(term, v_index))
+    elastic = (force for term in potential for force in _gradient(term, q_index))
+    entries = (
+        _collect(inertial, a_index),
+        _collect(viscous, v_index),
+        _collect(elastic, q_index),
+        _collect(enumerate(stretches), q_index),
+        {(row, load): entry for (load, row), entry in _collect(enumerate(work), q_index).items()},
+    )
+    shapes = (*[(count, count)] * 3, (len(stretches), count), (count, len(work)))
+    places = tuple(
+        np.array([row * shape[1] + column for row, column in matrix], np.intp)
+        for matrix, shape in zip(entries, shapes, strict=True)
+    )
+    used = sorted({s for matrix in entries for entry in matrix.values() for s in entry.free_symbols}, key=str)
+    lists = [list(matrix.values()) for matrix in entries]
+    compiled = sympy.lambdify([used], lists, modules=[{}], printer=_code, docstring_limit=0)
+    energies = tuple(kinetic), tuple(potential), tuple(dissipation)
+    return Equations(q, v, a, *energies, entries, shapes, places, tuple(s.name for s in used), compiled)
+
+
+def _collect(rows: Any, variables: dict[Expr, int]) -> Entries:
+    """The matrix of linear expressions, each of which adds to a row."""
+    terms = defaultdict(list)
+    for row, expression in rows:
+        report(0.0)
+        for column, slope in _gradient(expression, variables):
+            terms[row, column].append(slope)
+    return {place: sympy.Add(*parts) for place, parts in sorted(terms.items())}
+
+
+def _code(expression: Expr) -> str:
+    """Python for a polynomial. Unlike SymPy's printer it does not sort, and long sums stay flat."""
+    if isinstance(expression, list):
+        return "[" + ", ".join(map(_code, expression)) + "]"
+    parts = [_code(part) for part in expression.args]
+    if expression.is_Add:
+        return f"sum(({', '.join(parts)}))"
+    if parts:
+        return "(" + ("**" if expression.is_Pow else "*").join(parts) + ")"
+    return str(expression.name) if expression.is_Symbol else f"({expression.p}/{expression.q})"

@@ -1,0 +1,109 @@
+"""The one representation that every solver sees: bodies, links and loads, in SI."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from pressframe.dynamics.waveform import Waveform
+from pressframe.model import measures
+from pressframe.model.errors import Address
+from pressframe.model.measures import Measure
+from pressframe.model.schema import Acts, Axis, Look
+
+Point = tuple[float, float]
+
+
+class Body(NamedTuple):
+    name: str
+    address: Address
+    dofs: tuple[Axis, ...]
+    mass: float
+    inertia: float
+    at: Point | None
+    size: Point | None
+
+    @property
+    def centre(self) -> Point:
+        return self.at or (0.0, 0.0)
+
+
+class Attachment(NamedTuple):
+    """A point of a body, followed along an axis: it moves by the body's shift plus lever times tilt."""
+
+    body: int
+    axis: Axis
+    lever: float | None
+
+
+class Link(NamedTuple):
+    name: str
+    address: Address
+    ends: tuple[Attachment | None, Attachment | None]
+    """None is the ground."""
+    axis: Axis
+    stiffness: float
+    damping: float
+    damping_ratio: float | None
+    acts: Acts
+    preload: float
+    gap: float
+    at: Point | None
+    look: Look
+
+    @property
+    def side(self) -> int:
+        """The sign of the only force that it carries, or 0 if it carries both."""
+        return {"both": 0, "tension": 1, "compression": -1}[self.acts]
+
+    @property
+    def spring_at_rest(self) -> float:
+        return self.preload - self.side * self.stiffness * self.gap
+
+    @property
+    def closed(self) -> bool:
+        """Whether it carries force at rest."""
+        return self.acts == "both" or self.side * self.spring_at_rest > 0
+
+    @property
+    def rest_force(self) -> float:
+        return self.spring_at_rest if self.closed else 0.0
+
+
+class Target(NamedTuple):
+    point: Attachment
+    factor: float
+    at: Point | None
+
+
+class Load(NamedTuple):
+    name: str
+    address: Address
+    shape: str
+    waveform: Waveform
+    measure: Measure
+    targets: tuple[Target, ...]
+
+
+@dataclass(frozen=True)
+class Network:
+    bodies: tuple[Body, ...]
+    links: tuple[Link, ...]
+    loads: tuple[Load, ...]
+
+    @cached_property
+    def coordinates(self) -> tuple[tuple[int, Axis], ...]:
+        return tuple((index, axis) for index, body in enumerate(self.bodies) for axis in body.dofs)
+
+    @cached_property
+    def outputs(self) -> dict[str, Measure]:
+        """Every output in the solver's order: coordinates, link forces, link stretches."""
+        motion = {"x": measures.LENGTH, "z": measures.LENGTH, "tilt": measures.ANGLE}
+        force = {"x": measures.FORCE, "z": measures.FORCE, "tilt": measures.MOMENT}
+        return {
+            **{f"{self.bodies[body].name}.{axis}": motion[axis] for body, axis in self.coordinates},
+            **{f"{link.name}.force": force[link.axis] for link in self.links},
+            **{f"{link.name}.stretch": motion[link.axis] for link in self.links},
+        }
+
+    def moves(self, point: Attachment | None) -> bool:
+        return point is not None and (point.axis in self.bodies[point.body].dofs or bool(point.lever))

@@ -1,0 +1,23 @@
+"""Open a project and check every value in it, so that a fault shows at once and not at the first solve."""
+
+from os import PathLike
+from pathlib import Path
+
+from pressframe.dynamics.assembly import build_network
+from pressframe.model.errors import InputError
+from pressframe.model.project import Project, parse_project
+from pressframe.model.storage import read_bytes
+
+
+def checked_project(content: bytes) -> Project:
+    project = parse_project(content)
+    build_network(project)
+    return project
+
+
+def read(path: str | PathLike[str]) -> Project:
+    """Read a project file. Raises InputError, naming file, item and cause, if it is refused."""
+    try:
+        return checked_project(read_bytes(Path(path)))
+    except InputError as error:
+        raise error.in_file(path) from None

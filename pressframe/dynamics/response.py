@@ -1,0 +1,169 @@
+"""What a solve returns."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, overload
+
+import numpy as np
+
+from pressframe.dynamics.arrays import Floats
+from pressframe.dynamics.exact import ExactMotion
+from pressframe.dynamics.extremes import Extremes
+from pressframe.dynamics.fourier import FourierMotion
+from pressframe.dynamics.modes import Mode
+from pressframe.dynamics.network import Load
+from pressframe.dynamics.sampling import Grid
+from pressframe.dynamics.system import System
+from pressframe.dynamics.thinning import Curves, thinned_parts
+from pressframe.model.errors import InputError, quoted, suggestion
+from pressframe.model.evaluation import LARGEST, evaluate, require
+from pressframe.model.measures import TIME, Measure
+from pressframe.model.project import Project
+
+Method = Literal["fourier", "periodic", "transient"]
+Motion = ExactMotion | FourierMotion
+
+
+def seconds(time: str | float) -> float:
+    """A time given as text with its unit, or as a number of seconds."""
+    value = require(evaluate(time, {}), TIME, time) if isinstance(time, str) else float(time)
+    if not abs(value) < LARGEST:
+        raise InputError(f"{quoted(time)} is not a usable time")
+    return value
+
+
+class UnknownOutput(InputError, KeyError):
+    """Also a KeyError, so that a result behaves as a mapping."""
+
+
+@dataclass(frozen=True, eq=False)
+class Output:
+    """One displacement, force or stretch against time, in SI."""
+
+    name: str
+    max: float
+    min: float
+    time_of_max: float
+    time_of_min: float
+    measure: Measure = field(repr=False)
+    _motion: Motion = field(repr=False)
+    _row: int = field(repr=False)
+
+    @property
+    def mean(self) -> float:
+        return float(self._motion.mean[self._row])
+
+    @property
+    def peak(self) -> float:
+        """The largest size, whichever its sign."""
+        return max(self.max, -self.min)
+
+    @property
+    def time_of_peak(self) -> float:
+        return self.time_of_max if self.max >= -self.min else self.time_of_min
+
+    @overload
+    def at(self, times: str | float) -> float: ...  # type: ignore[overload-overlap]
+    @overload
+    def at(self, times: Iterable[str | float]) -> Floats: ...
+    def at(self, times: str | float | Iterable[str | float]) -> float | Floats:
+        """The value at one time or at several, each in seconds or as text such as "20 ms"."""
+        if isinstance(times, str) or not isinstance(times, Iterable):
+            return float(self.at([times])[0])
+        if not (isinstance(times, np.ndarray) and times.dtype.kind == "f" and np.isfinite(times).all()):
+            times = np.array([seconds(time) for time in times])
+        return self._motion.at(np.array([self._row]), times.ravel().astype(float))[0].reshape(times.shape)
+
+    @property
+    def amplitude(self) -> Floats | None:
+        """Of each harmonic from n = 1, if the method is the Fourier series."""
+        return np.abs(self._motion.terms[self._row]) if isinstance(self._motion, FourierMotion) else None
+
+    @property
+    def phase(self) -> Floats | None:
+        """The lag of each harmonic in mean + Σ amplitude·cos(nΩt − phase), in (−π, π]."""
+        if not isinstance(self._motion, FourierMotion):
+            return None
+        lag = -np.angle(self._motion.terms[self._row] + 0.0)
+        return np.where(lag <= -np.pi + 1e-12, np.pi, lag + 0.0)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Response(Mapping[str, Output]):
+    """Modes and outputs of one project under one load. Look an output up by name: `result["traverse.z"]`."""
+
+    project: Project
+    system: System
+    load: Load
+    method: Method
+    motion: Motion
+    exact: ExactMotion
+    """The same motion without a series."""
+    extremes: Extremes
+    warnings: tuple[str, ...]
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        return self.system.modes
+
+    @property
+    def duration(self) -> float:
+        """The time that extremes and means cover: one period, or the run from rest."""
+        return self.motion.duration
+
+    @property
+    def harmonics(self) -> int | None:
+        return self.motion.terms.shape[1] if isinstance(self.motion, FourierMotion) else None
+
+    @property
+    def truncation_error(self) -> float | None:
+        """The most that the omitted harmonics add to any output, as a share of its peak."""
+        return float(self.motion.errors.max()) if isinstance(self.motion, FourierMotion) else None
+
+    @cached_property
+    def rows(self) -> dict[str, int]:
+        return {name: row for row, name in enumerate(self.system.network.outputs)}
+
+    def __getitem__(self, name: str) -> Output:
+        if name not in self.rows:
+            raise UnknownOutput(f"unknown output {quoted(name)}{suggestion(str(name), self.rows)}")
+        row = self.rows[name]
+        (high, low), (at_high, at_low) = (values[:, row].tolist() for values in self.extremes)
+        return Output(name, high, low, at_high, at_low, self.system.network.outputs[name], self.motion, row)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+    def __repr__(self) -> str:
+        return f"<Response {self.project.name!r}, {self.method}, {len(self)} outputs>"
+
+    def curves(
+        self, names: Sequence[str], start: float = 0, stop: float | None = None, points: int = 2000
+    ) -> Curves:
+        """Outputs at common times that resolve all ringing and include each output's extremes."""
+        stop = self.duration if stop is None else stop
+        rows = np.array([self[name]._row for name in names], np.intp)
+        times, values = self.motion.curves(rows, start, stop, points)
+        peaks = np.unique(self.extremes.times[:, rows])
+        peaks = peaks[(peaks > start) & (peaks < stop)]
+        places = np.searchsorted(times, peaks)
+        return Curves(
+            np.insert(times, places, peaks), np.insert(values, places, self.motion.at(rows, peaks), axis=1)
+        )
+
+    def force_curve(self, start: float = 0, stop: float | None = None, points: int = 2000) -> Curves:
+        return force_curve(self.load, start, self.duration if stop is None else stop, points)
+
+
+def force_curve(load: Load, start: float, stop: float, points: int = 2000) -> Curves:
+    """The load itself, with both sides of every jump."""
+    grid = Grid(load.waveform, np.zeros(0, complex), start, stop, np.pi / 31.99, 2)
+    parts = ((at.time, load.waveform.force(at.segment, at.tau)[None]) for at, _ in grid.parts(100_000))
+    return thinned_parts(parts, start, stop, points)

@@ -1,0 +1,1 @@
+"""What the user describes: units, formulas, the schema and the project file."""

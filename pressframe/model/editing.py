@@ -1,0 +1,203 @@
+"""Edits that touch more than one value: add, duplicate, rename and delete, with references following."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from pressframe.model.errors import Address, InputError, quoted
+from pressframe.model.evaluation import CONSTANTS
+from pressframe.model.fields import specs
+from pressframe.model.formula import is_formula, names_in, renamed
+from pressframe.model.parameters import check_parameter_name
+from pressframe.model.project import Project
+from pressframe.model.schema import GROUND
+from pressframe.model.validation import table_at
+
+Changes = dict[Address, Any]
+_WORDS = {
+    "name",
+    "description",
+    "notes",
+    "author",
+    "revision",
+    "label",
+    "between",
+    "body",
+    "view",
+    "material",
+}
+_SUFFIXES = {"body": ("x", "z", "tilt"), "link": ("force", "stretch"), "load": (), "variant": ()}
+
+
+def unused_name(wanted: str, taken: Collection[str]) -> str:
+    stem = re.sub(r"_\d+$", "", wanted)
+    return next(
+        name for n in range(1, len(taken) + 2) if (name := f"{stem}_{n}" if n > 1 else wanted) not in taken
+    )
+
+
+def item_names(project: Project, kind: str) -> list[str]:
+    entries = getattr(project.document, kind)
+    return list(entries) if isinstance(entries, dict) else [item.name for item in entries]
+
+
+def added(project: Project, kind: str, item: dict[str, Any]) -> tuple[Project, Address]:
+    names = item_names(project, kind)
+    address = (kind, len(names))
+    return project.edited({address: {**item, "name": unused_name(item["name"], names)}}), address
+
+
+def added_parameter(project: Project, name: str, value: Any) -> tuple[Project, Address]:
+    address = ("parameters", unused_name(name, [*project.scope, *CONSTANTS]))
+    return project.edited({address: value}), address
+
+
+def duplicated(project: Project, address: Address) -> tuple[Project, Address]:
+    kind, key = str(address[0]), address[1]
+    if isinstance(key, str):
+        copy = (kind, unused_name(key, item_names(project, kind)))
+        return project.edited({copy: project.typed(address)}), copy
+    return added(project, kind, project.typed(address))
+
+
+def formulas(project: Project) -> Iterator[tuple[Address, str]]:
+    def walk(value: Any, address: Address) -> Iterator[tuple[Address, str]]:
+        if isinstance(value, dict):
+            named = address == ("parameters",) or address[-1:] == ("values",)
+            for key, inner in value.items():
+                if named or key not in _WORDS or (key == "body" and not address):
+                    yield from walk(inner, (*address, key))
+        elif isinstance(value, list):
+            for index, inner in enumerate(value):
+                yield from walk(inner, (*address, index))
+        elif is_formula(value):
+            yield address, value
+
+    return walk(project.typed(()), ())
+
+
+def _name_changes(project: Project, names: dict[str, str | None]) -> Changes:
+    """Follow renamed or removed parameters, fields and outputs in variants and plots."""
+
+    def follow(old: list[str]) -> list[tuple[str, str]]:
+        return [(name, new) for name in old if (new := names.get(name, name))]
+
+    changes: Changes = {}
+    for index, variant in enumerate(project.document.variant):
+        if names.keys() & variant.values.keys():
+            values = {new: variant.values[old] for old, new in follow(list(variant.values))}
+            changes["variant", index, "values"] = values
+    plots = project.document.view.plots
+    if plots and any(name in names for plot in plots for name in plot):
+        changes["view", "plots"] = [
+            kept for plot in plots if (kept := [new for _, new in follow(list(plot))])
+        ]
+    return changes
+
+
+def _dotted(kind: str, old: str, new: str | None) -> dict[str, str | None]:
+    keys = [*_SUFFIXES[kind], *specs(table_at((kind, 0)))]
+    return {f"{old}.{key}": new and f"{new}.{key}" for key in keys}
+
+
+def _renamed_parameter(project: Project, old: str, new: str) -> Project:
+    check_parameter_name(new)
+    if new in project.scope or new in CONSTANTS:
+        raise InputError(f"the name {quoted(new)} is taken")
+    # Both names exist for a moment, so that every step on the way is a valid project.
+    project = project.edited({("parameters", new): project.typed(("parameters", old))})
+    project = project.edited(
+        {address: renamed(text, {old: new}) for address, text in formulas(project) if old in names_in(text)}
+    )
+    table = project.typed(("parameters",))
+    del table[new]
+    table = {new if name == old else name: value for name, value in table.items()}
+    return project.edited({("parameters",): table, **_name_changes(project, {old: new})})
+
+
+def renamed_item(project: Project, address: Address, new: str) -> Project:
+    kind = str(address[0])
+    old = address[1] if isinstance(address[1], str) else project.typed((*address, "name"))
+    if new == old:
+        return project
+    if kind == "parameters":
+        return _renamed_parameter(project, old, new)
+    changes: Changes = {(*address, "name"): new, **_name_changes(project, _dotted(kind, old, new))}
+    if kind == "body":
+        for index, link in enumerate(project.document.link):
+            changes |= {("link", index, "between", end): new for end in (0, 1) if link.between[end] == old}
+        for index, load in enumerate(project.document.load):
+            changes |= {
+                ("load", index, "on", i, "body"): new for i, on in enumerate(load.on) if on.body == old
+            }
+    return project.edited(changes)
+
+
+def deleted(project: Project, address: Address) -> Project:
+    """Without the item. A body takes its links and its shares of loads with it."""
+    kind = str(address[0])
+    if kind == "parameters":
+        name = str(address[1])
+        users = [at for at, text in formulas(project) if name in names_in(text) and at[:2] != address]
+        if users:
+            raise InputError(f"{quoted(name)} cannot be deleted while {project.describe(users[0])} uses it")
+        return project.edited({**_name_changes(project, {name: None}), address: None})
+    name = project.typed((*address, "name"))
+    if kind == "body":
+        for index, link in reversed(list(enumerate(project.document.link))):
+            if name in link.between:
+                project = deleted(project, ("link", index))
+        for index, load in enumerate(project.document.load):
+            shares = [i for i, on in enumerate(load.on) if on.body == name]
+            project = project.edited({("load", index, "on", i): None for i in reversed(shares)})
+    return project.edited({**_name_changes(project, _dotted(kind, name, None)), address: None})
+
+
+def as_parameter(project: Project, address: Address) -> Project:
+    """Move a typed number into a parameter of its own, which gives it a slider."""
+    keys = (
+        [str(key) for key in address[2:]]
+        if isinstance(address[1], int)
+        else [str(key) for key in address[1:]]
+    )
+    owner = [project.typed((*address[:2], "name"))] if isinstance(address[1], int) else []
+    if isinstance(address[-1], int):
+        keys[-1] = {"size": ("width", "height")}.get(keys[-2], ("x", "z"))[address[-1]]
+    words = [*owner, *(key for key in keys if key != "section" and not key.isdigit())]
+    name = re.sub(r"^(?=\d)", "_", re.sub(r"\W+", "_", "_".join(words)))
+    label = " ".join(words).replace("_", " ")
+    project, place = added_parameter(project, name, {"value": project.typed(address), "label": label})
+    follow: dict[str, str | None] = {f"{owner[0]}.{address[2]}": str(place[1])} if owner else {}
+    return project.edited({address: f"= {place[1]}", **_name_changes(project, follow)})
+
+
+def new_body(project: Project, at: list[Any] | None = None) -> tuple[Project, Address]:
+    return added(project, "body", {"name": "body", "mass": "1000 kg", **({"at": at} if at else {})})
+
+
+def new_link(project: Project, first: str, second: str, axis: str = "z") -> tuple[Project, Address]:
+    if first == second == GROUND:
+        raise InputError("Add a body first: a link needs something to hold.")
+    link = {"name": "link", "between": [first, second], **({"axis": axis} if axis != "z" else {})}
+    stiffness = "100 MN*m/rad" if axis == "tilt" else "1000 kN/mm"
+    return added(project, "link", {**link, "stiffness": stiffness, "damping_ratio": "3 %"})
+
+
+def new_load(project: Project, body: str | None) -> tuple[Project, Address]:
+    load = {"name": "load", "shape": "half_sine", "peak": "1 MN", "duration": "50 ms", "rate": "60 spm"}
+    return added(project, "load", {**load, **({"on": [{"body": body}]} if body else {})})
+
+
+def with_shape(project: Project, address: Address, shape: str) -> Project:
+    """A load in another shape, with what that shape needs filled in and what it cannot use dropped."""
+    load = project.typed(address)
+    changes = {"shape": shape, "release": None, "points": None, "peak": load.get("peak", "1 MN")}
+    if "duration" not in load and (shape == "blanking" or not load.keys() & {"rate", "period"}):
+        changes["duration"] = "40 ms"
+    if shape == "blanking":
+        changes["release"] = "1 ms"
+    elif shape == "harmonic":
+        changes |= {"duration": None} | ({} if load.keys() & {"rate", "period"} else {"rate": "60 spm"})
+    elif shape == "table":
+        changes |= {"duration": None, "points": [["0 ms", 0], ["30 ms", 1], ["40 ms", 0]]}
+    return project.edited({(*address, key): value for key, value in changes.items()})

@@ -1,0 +1,108 @@
+"""The numbers that get a slider: every parameter, and every mass, stiffness and damping typed as a number."""
+
+import math
+from dataclasses import dataclass
+
+from pressframe.model.errors import Address
+from pressframe.model.evaluation import evaluate
+from pressframe.model.fields import specs
+from pressframe.model.formula import is_formula
+from pressframe.model.measures import measure_of
+from pressframe.model.parameters import slider_end
+from pressframe.model.project import Project
+from pressframe.model.units import Quantity, written
+
+_ALWAYS = {"body": ("mass", "inertia"), "link": ("stiffness", "damping", "damping_ratio")}
+
+
+@dataclass(frozen=True)
+class Knob:
+    name: str
+    """What `with_values` calls it."""
+    label: str
+    help: str
+    address: Address
+    typed: str | float
+    quantity: Quantity
+    low: float | None = None
+    high: float | None = None
+    step: float | None = None
+
+
+@dataclass(frozen=True)
+class Scale:
+    """From a slider's travel, 0 to 1, to a value: by equal factors where the range is wide."""
+
+    low: float
+    high: float
+
+    @staticmethod
+    def around(knob: Knob) -> "Scale":
+        value = knob.quantity.value
+        ends = [end for end in (knob.low, knob.high) if end]
+        size = value or (
+            ends[0] if ends else 25 * (knob.quantity.unit.factor if knob.quantity.unit else 0.01)
+        )
+        low, high = sorted((size / 4 if value else 0.0, size * 4))
+        low, high = low if knob.low is None else knob.low, high if knob.high is None else knob.high
+        low, high = min(low, value), max(high, value)
+        return Scale(low, high if high > low else low + abs(size))
+
+    @property
+    def _wide(self) -> bool:
+        return self.low > 0 and self.high >= 8 * self.low
+
+    def value(self, travel: float) -> float:
+        if self._wide:
+            return float(self.low * (self.high / self.low) ** travel)
+        return self.low + travel * (self.high - self.low)
+
+    def travel(self, value: float) -> float:
+        if self._wide:
+            return math.log(value / self.low) / math.log(self.high / self.low)
+        return (value - self.low) / (self.high - self.low)
+
+    def typed(self, knob: Knob, travel: float) -> str | float:
+        """The value at this travel as a person would type it: in the knob's unit, with few digits."""
+        value = self.value(travel)
+        unit = knob.quantity.unit or measure_of(knob.quantity.dimension).unit_for(value)
+        if knob.step:
+            first, last = math.ceil(self.low / knob.step - 1e-9), math.floor(self.high / knob.step + 1e-9)
+            return written(min(max(round(value / knob.step), first), last) * knob.step, unit)
+        if travel in (0, 1):
+            return written(value, unit)
+        notch = abs(self.value(travel + 0.005) - value) / unit.factor
+        shown = round(value / unit.factor, -math.floor(math.log10(notch)))
+        return written(min(max(shown * unit.factor, self.low), self.high), unit)
+
+
+def knobs(project: Project) -> list[Knob]:
+    scope, found = project.scope, []
+    for name, parameter in project.document.parameters.items():
+        ends = (slider_end(name, parameter, key, scope) for key in ("min", "max", "step"))
+        about = f"Parameter {name}" + (f" {parameter.value}" if is_formula(parameter.value) else "")
+        address = ("parameters", name, "value")
+        found.append(Knob(name, parameter.label or name, about, address, parameter.value, scope[name], *ends))
+    for kind, keys in _ALWAYS.items():
+        for index, item in enumerate(getattr(project.document, kind)):
+            for key in keys:
+                typed, spec = getattr(item, key), specs(type(item))[key]
+                if typed is None or is_formula(typed):
+                    continue
+                quantity = evaluate(typed, scope)
+                measure = spec.measure_on(getattr(item, "axis", None))
+                if key == "stiffness" and not quantity.value:  # A gauge or a pure damper.
+                    continue
+                if measure and quantity.dimension != measure.dimension:  # A bare zero.
+                    quantity = Quantity(0.0, measure.dimension, measure.unit_for(0))
+                label = f"{item.name} {spec.label.lower()}"
+                found.append(
+                    Knob(f"{item.name}.{key}", label, spec.help, (kind, index, key), typed, quantity)
+                )
+    return found
+
+
+def differences(project: Project, reference: Project) -> dict[str, str | float]:
+    """The knobs of a project that are set otherwise than in the reference."""
+    before = {knob.name: knob.typed for knob in knobs(reference)}
+    return {knob.name: knob.typed for knob in knobs(project) if before.get(knob.name) != knob.typed}

@@ -1,0 +1,70 @@
+"""Read an item's fields as SI numbers, refusing with the place of the fault."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pressframe.model.errors import Address, InputError, quoted
+from pressframe.model.evaluation import Scope, evaluate, require
+from pressframe.model.fields import Sign, Table, specs
+from pressframe.model.measures import Measure
+from pressframe.model.project import Project
+from pressframe.model.units import Quantity
+
+
+def check_sign(value: float, sign: Sign, typed: object) -> float:
+    if sign == "positive" and value <= 0:
+        raise InputError(f"must be positive, but {quoted(typed)} is {'negative' if value else 'zero'}")
+    if sign == "not negative" and value < 0:
+        raise InputError(f"must not be negative, but {quoted(typed)} is")
+    return value
+
+
+@dataclass(frozen=True)
+class Reader:
+    project: Project
+    scope: Scope
+    item: Table
+    address: Address
+
+    def inside(self, item: Table, *keys: str | int) -> "Reader":
+        return Reader(self.project, self.scope, item, (*self.address, *keys))
+
+    def refusal(self, cause: str, *keys: str | int) -> InputError:
+        address = (*self.address, *keys)
+        return InputError(cause, self.project.describe(address), address)
+
+    def quantity(self, typed: Any, *keys: str | int) -> Quantity:
+        try:
+            return evaluate(typed, self.scope)
+        except InputError as error:
+            raise self.refusal(error.cause, *keys) from None
+
+    def value(self, typed: Any, measure: Measure, sign: Sign, *keys: str | int) -> float:
+        try:
+            return check_sign(require(evaluate(typed, self.scope), measure, typed), sign, typed)
+        except InputError as error:
+            raise self.refusal(error.cause, *keys) from None
+
+    def optional(self, key: str, measure: Measure | None = None) -> float | None:
+        typed = getattr(self.item, key)
+        if typed is None:
+            return None
+        spec = specs(type(self.item))[key]
+        measure = measure or spec.measure_on(self.item.__dict__.get("axis"))
+        assert measure
+        return self.value(typed, measure, spec.sign, key)
+
+    def number(self, key: str, measure: Measure | None = None, why: str = "") -> float:
+        value = self.optional(key, measure)
+        if value is None:
+            raise self.refusal("is missing" + (f"; {why}" if why else ""), key)
+        return value
+
+    def pair(self, key: str) -> tuple[float, float] | None:
+        typed = getattr(self.item, key)
+        if typed is None:
+            return None
+        spec = specs(type(self.item))[key]
+        assert spec.measure
+        first, second = (self.value(typed[i], spec.measure, spec.sign, key, i) for i in range(2))
+        return first, second

@@ -1,0 +1,174 @@
+"""The tables of a project file. Values stay as typed; `evaluation` turns them into numbers."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from pressframe.model import measures as m
+from pressframe.model.fields import ItemName, Pair, Spec, Table, Text, Value
+
+FORMAT = 1
+GROUND = "ground"
+Axis = Literal["x", "z", "tilt"]
+AXES: tuple[Axis, ...] = ("x", "z", "tilt")
+Acts = Literal["both", "tension", "compression"]
+Look = Literal["auto", "spring", "columns", "ties", "pads"]
+Shape = Literal["sawtooth", "half_sine", "triangle", "rectangle", "blanking", "harmonic", "table"]
+
+Name = Annotated[ItemName, Spec("Name", "What plots, tables and other items call it.", editor="name")]
+
+
+class Parameter(Table):
+    value: Annotated[Value, Spec("Value", "A quantity, or a formula of other parameters.")]
+    min: Annotated[Value | None, Spec("Slider from", "The left end of its slider.")] = None
+    max: Annotated[Value | None, Spec("Slider to", "The right end of its slider.")] = None
+    step: Annotated[Value | None, Spec("Slider step", "Its slider stops at multiples of this.")] = None
+    label: Annotated[Text, Spec("Label", "Words shown at its slider.", editor="text")] = ""
+
+
+class Body(Table):
+    name: Name
+    mass: Annotated[Value, Spec("Mass", "m: the mass lumped in this body.", m.MASS, sign="positive")]
+    dofs: Annotated[
+        tuple[Axis, ...],
+        Spec(
+            "Moves in", "x is sideways, z is up, tilt turns from x toward z. The rest is held.", editor="axes"
+        ),
+    ] = ("z",)
+    fixed: Annotated[
+        bool, Spec("Fixed", "Held rigidly by the ground, which takes its loads.", editor="tick")
+    ] = False
+    inertia: Annotated[
+        Value | None,
+        Spec("Inertia", "J: about the centre of mass; needed to tilt.", m.INERTIA, sign="positive"),
+    ] = None
+    at: Annotated[
+        Pair | None, Spec("Centre x, z", "The centre of mass; default the origin.", m.LENGTH, editor="pair")
+    ] = None
+    size: Annotated[
+        Pair | None,
+        Spec(
+            "Drawn size", "Width and height, for the drawing only.", m.LENGTH, sign="positive", editor="pair"
+        ),
+    ] = None
+
+
+class Link(Table):
+    name: Name
+    between: Annotated[
+        tuple[ItemName, ItemName],
+        Spec("Between", "Two bodies, or a body and ground. Stretch is u(second) − u(first).", editor="ends"),
+    ]
+    axis: Annotated[Axis, Spec("Axis", "The direction in which it acts.", editor="choice")] = "z"
+    stiffness: Annotated[
+        Value | None,
+        Spec("Stiffness", "k: force per stretch.", m.STIFFNESS, m.TILT_STIFFNESS, "not negative"),
+    ] = None
+    damping: Annotated[
+        Value | None,
+        Spec("Damping", "c: force per speed of stretch.", m.DAMPING, m.TILT_DAMPING, "not negative"),
+    ] = None
+    damping_ratio: Annotated[
+        Value | None,
+        Spec(
+            "Damping ratio",
+            "ζ: in place of `damping`, the share of critical in the modes that strain this link.",
+            m.RATIO,
+            sign="not negative",
+            editor="",
+        ),
+    ] = None
+    at: Annotated[
+        Pair | None,
+        Spec("Acts at x, z", "Where it acts; default each body's centre.", m.LENGTH, editor="pair"),
+    ] = None
+    acts: Annotated[
+        Acts, Spec("Carries", "A tie carries tension only, a contact compression only.", editor="choice")
+    ] = "both"
+    preload: Annotated[
+        Value | None, Spec("Preload", "P: the force at rest, tension positive.", m.FORCE, m.MOMENT)
+    ] = None
+    gap: Annotated[
+        Value | None,
+        Spec("Gap", "The play before a one-sided link takes hold.", m.LENGTH, m.ANGLE, "not negative"),
+    ] = None
+    look: Annotated[
+        Look, Spec("Drawn as", "For the drawing only; `auto` goes by its name.", editor="choice")
+    ] = "auto"
+
+
+class Target(Table):
+    body: Annotated[ItemName, Spec("Body", "The body that the load pushes.", editor="body")]
+    axis: Annotated[Axis, Spec("Axis", "The direction of a positive force.", editor="choice")] = "z"
+    factor: Annotated[
+        Value, Spec("Factor", "The share of the load; a length turns a force into a moment.", m.NUMBER)
+    ] = 1
+    at: Annotated[
+        Pair | None,
+        Spec("Acts at x, z", "Where it acts; default the body's centre.", m.LENGTH, editor="pair"),
+    ] = None
+
+
+class Load(Table):
+    name: Name
+    shape: Annotated[Shape, Spec("Shape", "How the force runs over one stroke.", editor="choice")]
+    peak: Annotated[Value | None, Spec("Peak", "F: the largest force, or moment.", m.FORCE)] = None
+    rate: Annotated[
+        Value | None,
+        Spec(
+            "Rate", "Strokes per time, in spm, rpm, Hz or rad/s. None: one hit.", m.FREQUENCY, sign="positive"
+        ),
+    ] = None
+    period: Annotated[
+        Value | None,
+        Spec("Period", "T: the time of one stroke, in place of `rate`.", m.TIME, sign="positive"),
+    ] = None
+    duration: Annotated[
+        Value | None,
+        Spec("Duration", "d: how long the force lasts; default the period.", m.TIME, sign="positive"),
+    ] = None
+    release: Annotated[
+        Value | None,
+        Spec("Release", "Blanking: the time in which the force falls after d.", m.TIME, sign="not negative"),
+    ] = None
+    points: Annotated[
+        tuple[Pair, ...] | None,
+        Spec("Points", "Table: [time, force] pairs; pure numbers are shares of `peak`.", editor="points"),
+    ] = None
+    on: Annotated[tuple[Target, ...], Spec("Acts on", "The bodies that it pushes.", editor="targets")] = ()
+
+
+class Variant(Table):
+    name: Name
+    values: Annotated[
+        dict[str, Value], Spec("Values", "Parameters, or fields such as `traverse.mass`.", editor="")
+    ]
+
+
+class View(Table):
+    plots: Annotated[
+        tuple[tuple[str, ...], ...] | None,
+        Spec("Plots", "The outputs in each plot under the force.", editor=""),
+    ] = None
+
+
+def _long_form(raw: Any) -> Any:
+    return raw if isinstance(raw, dict) else {"value": raw}
+
+
+class Document(Table):
+    format: Annotated[int, Spec("Format", "The version of this file format: 1.", editor="")]
+    name: Annotated[Text, Spec("Name", "The title of the project.", editor="text")] = ""
+    description: Annotated[Text, Spec("Description", "What the model shows.", editor="lines")] = ""
+    author: Annotated[Text, Spec("Author", "Who answers for it.", editor="text")] = ""
+    revision: Annotated[Text, Spec("Revision", "Your own revision mark.", editor="text")] = ""
+    notes: Annotated[Text, Spec("Notes", "Anything a colleague should know.", editor="lines")] = ""
+    parameters: dict[str, Annotated[Parameter, BeforeValidator(_long_form)]] = {}  # noqa: RUF012
+    body: tuple[Body, ...] = ()
+    link: tuple[Link, ...] = ()
+    load: tuple[Load, ...] = ()
+    variant: tuple[Variant, ...] = ()
+    view: View = View()
+
+
+LISTS: dict[str, type[Table]] = {"body": Body, "link": Link, "load": Load, "variant": Variant}

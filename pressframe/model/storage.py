@@ -1,0 +1,125 @@
+"""Bytes on disk: reading text however it was saved, and writing without ever losing the old file."""
+
+import codecs
+import contextlib
+import os
+import re
+import secrets
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from pressframe.model.errors import InputError
+
+MAX_BYTES = 20 * 1024 * 1024
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file as it was read, with what it takes to write it back alike."""
+
+    content: bytes
+    text: str
+    encoding: str = "utf-8"
+    mark: bytes = b""
+    newline: str = "\n"
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        if self.encoding.startswith("utf"):
+            return ()
+        return (
+            f"The file is not in Unicode and was read as Windows-{self.encoding[2:]}. "
+            "If names look wrong, save it as UTF-8.",
+        )
+
+    def encoded(self, text: str) -> bytes:
+        text = text.replace("\n", self.newline)
+        try:
+            return self.mark + text.encode(self.encoding)
+        except UnicodeEncodeError:
+            return text.encode("utf-8", errors="replace")
+
+
+def _code_page(content: bytes) -> str:
+    """Whole words of high bytes mean Cyrillic or Greek; single ones are accents and unit signs."""
+    words = re.findall(rb"[\xc0-\xff]{3,}", content)
+    if not words:
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(b" ".join(words[:2000]), cp_isolation=["cp1251", "cp1253"]).best()
+    return best.encoding if best else "cp1251"
+
+
+def _encoding(content: bytes) -> tuple[bytes, str]:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return mark, encoding
+    start = content[:400]
+    if start.count(0) > len(start) // 8:
+        return b"", "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        return b"", _code_page(content)
+    return b"", "utf-8"
+
+
+def decoded(content: bytes) -> Source:
+    mark, encoding = _encoding(content)
+    try:
+        text = content[len(mark) :].decode(encoding)
+    except UnicodeDecodeError:
+        raise InputError("this is not a text file, or it is damaged") from None
+    newline = re.search(r"\r\n|\r|\n", text)
+    text = re.sub(r"\r+\n?", lambda found: "\n" if "\n" in found[0] else "\n" * len(found[0]), text)
+    # A second mark is left by tools that add one blindly, Ctrl-Z by old DOS tools.
+    return Source(
+        content, text.lstrip("\ufeff").rstrip("\x1a"), encoding, mark, newline[0] if newline else "\n"
+    )
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {_reason(error)}", file=str(path)) from None
+    if len(content) > MAX_BYTES:
+        raise InputError("the file is larger than the limit of 20 MB", file=str(path))
+    return content
+
+
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Write beside the target, then swap, so that a failure or a kill leaves the old file whole."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".{target.name[:60]}.{secrets.token_hex(4)}.tmp"
+    try:
+        if target.exists() and not target.is_file():
+            raise OSError("a folder or a device has that name")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OSError("the file is read-only")
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise InputError(f"cannot be written: {_reason(error)}", file=str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink(missing_ok=True)

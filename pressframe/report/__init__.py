@@ -1,0 +1,1 @@
+"""Results as figures, drawings, tables and files. Nothing here needs a display."""

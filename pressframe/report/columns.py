@@ -1,0 +1,83 @@
+"""Curves as columns of numbers, and those as CSV."""
+
+import csv
+import io
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+import numpy as np
+
+from pressframe.dynamics.arrays import Floats
+from pressframe.dynamics.response import Response
+from pressframe.model.measures import ANGLE, FORCE, LENGTH, MOMENT, unit_label
+from pressframe.report.figure import Axis, Figure
+
+
+class Column(NamedTuple):
+    heading: str
+    values: Floats
+
+
+def _column(label: str, values: Floats, axis: Axis) -> Column:
+    return Column(
+        f"{label} [{unit_label(axis.unit)}]" if axis.unit.text else label, values / axis.unit.factor
+    )
+
+
+def _common(grids: Sequence[Floats]) -> Floats:
+    """All the instants of several curves. A jump has two values, so its first goes just before it."""
+    shifted = []
+    for x in grids:
+        span = x[-1] - x[0]
+        ends = np.append(np.diff(x) < 1e-12 * span, True)
+        shifted.append(np.where(ends, x - 1e-9 * span, x))
+    merged = np.unique(np.concatenate([grid for grid in shifted]))
+    return np.asarray(merged[np.diff(merged, prepend=-np.inf) > 1e-11 * (merged[-1] - merged[0])])
+
+
+def figure_columns(figure: Figure) -> list[Column]:
+    """What a figure shows, in its units: one x column if its curves can share one."""
+    pairs = [(series, panel.y) for panel in figure.panels for series in panel.series]
+    labels = [series.label for series, _ in pairs]
+    labels = [f"{axis.title}: {s.label}" if labels.count(s.label) > 1 else s.label for s, axis in pairs]
+    shared = _common([series.x for series, _ in pairs]) if all(series.at for series, _ in pairs) else None
+    columns: list[Column] = []
+    last = None
+    for label, (series, axis) in zip(labels, pairs, strict=True):
+        x, y = (shared, series.at(shared)) if shared is not None and series.at else (series.x, series.y)
+        keep = (x >= figure.x.range[0]) & (x <= figure.x.range[1])
+        if last is None or not np.array_equal(last, x):
+            columns.append(_column(figure.x.title, x[keep], figure.x))
+        columns.append(_column(label, y[keep], axis))
+        last = x
+    return columns
+
+
+def response_columns(response: Response) -> list[Column]:
+    """The load and every output over the whole run, in SI."""
+    names = list(response)
+    curves = response.curves(names, points=max(200, 40_000 // len(names)))
+    times = _common([curves.times, response.force_curve().times])
+    si = {LENGTH: "m", ANGLE: "rad", FORCE: "N", MOMENT: "N*m"}
+    values = response.motion.at(np.arange(len(names)), times)
+    return [
+        Column("time [s]", times),
+        Column(f"{response.load.name} [{si[response.load.measure]}]", response.load.waveform.at(times)),
+        *(
+            Column(f"{name} [{si[response[name].measure]}]", row)
+            for name, row in zip(names, values, strict=True)
+        ),
+    ]
+
+
+def as_csv(columns: Sequence[Column], decimal_comma: bool = False) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
+    # A spreadsheet would run a heading that starts like a formula; the apostrophe marks it as text.
+    writer.writerow("'" * c.heading.lstrip().startswith(("=", "+", "-", "@")) + c.heading for c in columns)
+    mark = "," if decimal_comma else "."
+    numbers = ([f"{value:.12g}".replace(".", mark) for value in column.values.tolist()] for column in columns)
+    writer.writerows(zip_longest(*numbers, fillvalue=""))
+    # Excel takes a file for UTF-8 only if it starts with the byte-order mark.
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

@@ -1,0 +1,148 @@
+"""Figures against frequency: harmonics, their sum, and the frequency response."""
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from pressframe.dynamics.arrays import Floats
+from pressframe.dynamics.frequency import GROUND_FORCE, frequency_response, ground_weights
+from pressframe.dynamics.harmonics import Spectrum
+from pressframe.dynamics.response import Response
+from pressframe.dynamics.system import System
+from pressframe.model import measures as m
+from pressframe.model.errors import Unsolvable
+from pressframe.model.measures import Measure, UnitSystem, figures, show_in
+from pressframe.model.units import parse_unit
+from pressframe.report.figure import Axis, Figure, Mark, Panel, Range, Series, fitted
+
+Quantity = Literal["Compliance", "Dynamic stiffness", "Magnification", "Transmissibility"]
+_HERTZ = m.FREQUENCY.unit_for(1)
+
+
+def _natural_frequencies(system: System) -> tuple[tuple[float, str], ...]:
+    return tuple((mode.frequency_hz, f"f{n}") for n, mode in enumerate(system.modes, 1) if mode.frequency_hz)
+
+
+def spectrum_figure(
+    steady: Response, output: str, spectrum: Spectrum, count: int, units: UnitSystem
+) -> Figure:
+    rules = _natural_frequencies(steady.system)
+    panels = []
+    for title, label, measure, terms, colour in (
+        ("Force amplitude", steady.load.name, steady.load.measure, spectrum.force, 3),
+        ("Response amplitude", output, steady[output].measure, spectrum.terms, 0),
+    ):
+        sizes, hertz = np.abs(terms), spectrum.hertz
+        series = [Series(label, hertz[:count], sizes[:count], colour, style="stems")]
+        if count < len(sizes):
+            series.append(Series("not in the sum", hertz[count:], sizes[count:], None, style="stems"))
+        panels.append(Panel(fitted(title, measure, tuple(series), units, log=True), tuple(series), rules))
+    x = Axis("Frequency", _HERTZ, (0.7 * spectrum.hertz[0], 1.2 * spectrum.hertz[-1]), log=True)
+    return Figure(f"Harmonics of {output}", x, tuple(panels), "f1, f2, ... are the natural frequencies")
+
+
+def convergence_figure(
+    steady: Response, output: str, spectrum: Spectrum, count: int, span: Range, units: UnitSystem
+) -> Figure:
+    exact, partial, row = steady[output], spectrum.partial_sum(count), np.array([0])
+    whole = partial.curves(row, 0, steady.duration, 4000)
+    error = np.abs(whole.values[0] - exact.at(whole.times)).max()
+    error = max(
+        error, *np.abs(partial.at(row, np.array([exact.time_of_peak]))[0] - exact.at([exact.time_of_peak]))
+    )
+    note = f"off by {figures(100 * error / (exact.peak or 1), 2)} % of the peak"
+    times, (values,) = steady.curves([output], *span)
+    sums = partial.curves(row, *span, 2000)
+    series = (
+        Series("exact", times, values, None, at=exact.at),
+        Series(
+            f"{count} term{'s' * (count > 1)}",
+            sums.times,
+            sums.values[0],
+            note=note,
+            at=lambda t: partial.at(row, t)[0],
+        ),
+    )
+    x = Axis("Time", m.TIME.unit_for(span[1] / 2), span)
+    return Figure(
+        f"Fourier sum of {output}", x, (Panel(fitted(output, exact.measure, series, units), series),)
+    )
+
+
+def single_terms_figure(
+    steady: Response, output: str, spectrum: Spectrum, count: int, time: float, units: UnitSystem
+) -> Figure:
+    orders, ends = np.arange(1.0, count + 1), np.array([0, count + 1.0])
+    exact = steady[output]
+    series = (
+        Series("mean + term n", orders, spectrum.single_terms(time)[:count], style="dots"),
+        Series("real value", ends, np.full(2, exact.at(time)), None, 1),
+    )
+    x = Axis("Harmonic n", parse_unit(""), (0, count + 1))
+    caption = f"Single terms at t = {m.TIME.show(time)}, as in the dissertation's tables; not a motion"
+    return Figure(
+        f"Single terms of {output}",
+        x,
+        (Panel(fitted(output, exact.measure, series, units), series),),
+        caption,
+    )
+
+
+def response_choices(system: System, quantity: Quantity) -> list[str]:
+    """The outputs that have this quantity."""
+    outputs = system.network.outputs
+    forces = [name for name, measure in outputs.items() if measure in (m.FORCE, m.MOMENT)]
+    if quantity == "Transmissibility":
+        return [GROUND_FORCE] * bool(ground_weights(system).any()) + forces
+    return [name for name in outputs if name not in forces or quantity == "Magnification"]
+
+
+def _ratio_measure(top: Measure, bottom: Measure) -> Measure:
+    if top is bottom:
+        return m.NUMBER
+    if (top, bottom) == (m.FORCE, m.LENGTH):
+        return m.STIFFNESS
+    units = {
+        m.LENGTH: ("um", "mil"),
+        m.ANGLE: ("urad",) * 2,
+        m.FORCE: ("kN", "kip"),
+        m.MOMENT: ("kN*m", "kip*in"),
+    }
+    metric, us = (
+        f"{a}/({b})" if "*" in b else f"{a}/{b}" for a, b in zip(units[top], units[bottom], strict=True)
+    )
+    return Measure("a ratio", metric, us)
+
+
+def frequency_figure(
+    system: System, force: Floats, cause: Measure, output: str, quantity: Quantity, units: UnitSystem
+) -> Figure:
+    found = frequency_response(system, force, output)
+    if not found.transfer.any():
+        raise Unsolvable(f"This force does not reach {output}; choose another output.")
+    effect = system.network.outputs.get(output, m.FORCE)
+    measure, power, scale = _ratio_measure(effect, cause), 1, 1.0
+    if quantity == "Dynamic stiffness":
+        measure, power = _ratio_measure(cause, effect), -1
+    elif quantity == "Magnification":
+        if found.static is None:
+            raise Unsolvable(f"{output} has no static value under this force, so it has no magnification.")
+        measure, scale = m.NUMBER, 1 / abs(found.static)
+    sizes = (np.maximum(np.abs(found.transfer), 1e-150) * scale) ** power
+    axis = fitted(quantity, measure, (Series(output, found.hertz, sizes),), units, log=True)
+    marks = []
+    for hertz, size in sorted(found.peaks, key=lambda peak: -peak[1])[:6]:
+        shown = (
+            (size * scale) ** power if math.isfinite(size) else float(np.interp(hertz, found.hertz, sizes))
+        )
+        text = show_in(shown, axis.unit, 3) if math.isfinite(size) else "undamped"
+        marks.append(Mark(hertz, shown, f"{text} at {figures(hertz)} Hz"))
+    note = f"{'highest' if power > 0 else 'lowest'} resonance {marks[0].text}" if marks else ""
+    rules = _natural_frequencies(system)
+    magnitude = Panel(axis, (Series(output, found.hertz, sizes, note=note, marks=tuple(marks)),), rules)
+    # The cut lies just below zero, so that a lag of 0 or 180 degrees does not flicker across it.
+    lag = (Series(output, found.hertz, (0.05 - np.angle(found.transfer)) % math.tau - 0.05, 1),)
+    phase = Panel(Axis("Phase lag", parse_unit("deg"), (-0.3, math.tau + 0.3)), lag, rules)
+    x = Axis("Frequency", _HERTZ, (float(found.hertz[0]), float(found.hertz[-1])), log=True)
+    return Figure(f"{quantity} of {output}", x, (magnitude, phase), "f1, f2, ... are the natural frequencies")

@@ -1,0 +1,115 @@
+"""Results as tables of text and quantities, for the terminal, the window and reports alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pressframe.dynamics.participation import participation
+from pressframe.dynamics.response import Response
+from pressframe.dynamics.system import System
+from pressframe.model import measures as m
+from pressframe.model.knobs import knobs
+from pressframe.model.measures import Measure, UnitSystem, show_in, show_quantity
+from pressframe.model.units import Unit
+from pressframe.report.time_figure import Comparison
+
+
+class Amount(NamedTuple):
+    value: float
+    unit: Unit
+    digits: int = 4
+
+    def __str__(self) -> str:
+        return show_in(self.value, self.unit, self.digits)
+
+
+Cell = str | Amount
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+    def is_numeric(self, column: int) -> bool:
+        return any(isinstance(row[column], Amount) for row in self.rows)
+
+    def text(self) -> str:
+        lines = [self.header, *([str(cell) for cell in row] for row in self.rows)]
+        widths = [max(len(line[column]) for line in lines) for column in range(len(self.header))]
+        align = [str.rjust if self.is_numeric(column) else str.ljust for column in range(len(widths))]
+        body = (
+            "  ".join(pad(*pair) for pad, *pair in zip(align, line, widths, strict=True)) for line in lines
+        )
+        return "\n".join([self.title, *("  " + line.rstrip() for line in body)])
+
+
+def amount(value: float, measure: Measure, units: UnitSystem = "metric", digits: int = 4) -> Amount:
+    return Amount(float(value), measure.unit_for(value, units), digits)
+
+
+def amounts(values: Sequence[float], measure: Measure, units: UnitSystem) -> list[Amount]:
+    """In one unit, with rounding noise shown as zero."""
+    size = max(map(abs, values), default=0.0)
+    return [Amount(float(v) if abs(v) > 1e-9 * size else 0.0, measure.unit_for(size, units)) for v in values]
+
+
+def percent(share: float) -> Amount:
+    return amount(share if abs(share) > 5e-6 else 0.0, m.RATIO, digits=3)
+
+
+def modes_table(system: System) -> Table:
+    shares = participation(system)
+    rows = []
+    for n, mode in enumerate(system.modes):
+        energy = shares.strain_energy[:, n]
+        holders = [
+            f"{system.network.links[i].name} {energy[i]:.0%}"
+            for i in np.argsort(-energy)[:2]
+            if energy[i] > 0.1
+        ]
+        rows.append(
+            (
+                str(n + 1),
+                amount(mode.frequency_hz, m.FREQUENCY),
+                percent(mode.damping_ratio),
+                *(percent(mass[n] / shares.total_mass[axis]) for axis, mass in shares.effective_mass.items()),
+                ", ".join(holders) or ("many links" if mode.frequency_hz else "none: rigid body"),
+            )
+        )
+    masses = (f"Effective mass, {axis}" for axis in shares.effective_mass)
+    return Table("Modes", ("Mode", "Frequency", "Damping", *masses, "Strain energy in"), tuple(rows))
+
+
+def extremes_table(response: Response, units: UnitSystem, times: Sequence[float] = ()) -> Table:
+    rows = []
+    for name, out in response.items():
+        high, low, *rest = amounts([out.max, out.min, out.mean, *out.at(times)], out.measure, units)
+        when = (amount(round(time, 12), m.TIME) for time in (out.time_of_max, out.time_of_min))
+        rows.append((name, high, next(when), low, next(when), *rest))
+    header = ("Output", "Max", "at", "Min", "at", "Mean", *(f"At {m.TIME.show(time)}" for time in times))
+    return Table("Extremes", header, tuple(rows))
+
+
+def variants_table(current: Response, variants: Sequence[Comparison], units: UnitSystem) -> Table:
+    """What differs between the variants, then their frequencies and extremes."""
+    responses = [current, *(variant.response for variant in variants)]
+    settings = [{knob.name: knob for knob in knobs(response.project)} for response in responses]
+    rows: list[tuple[Cell, ...]] = []
+    for name, knob in settings[0].items():
+        shown = [
+            show_quantity(each[name].quantity, units) if name in each else "formula" for each in settings
+        ]
+        if len(set(shown)) > 1:
+            rows.append((knob.label, *shown))
+    for n in range(min(len(current.modes), 8)):
+        hertz = [response.modes[n].frequency_hz for response in responses]
+        rows += [(f"Mode {n + 1}", *amounts(hertz, m.FREQUENCY, units))] * any(hertz)
+    for name, output in current.items():
+        for side in ("max", "min"):
+            values = [getattr(response[name], side) for response in responses]
+            rows += [(f"{name} {side}", *amounts(values, output.measure, units))] * any(values)
+    return Table("Variants", ("", "Current", *(variant.label for variant in variants)), tuple(rows))

@@ -1,0 +1,150 @@
+"""Force and chosen outputs against time."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pressframe.dynamics.network import Load, Network
+from pressframe.dynamics.response import Response, force_curve
+from pressframe.model.measures import ANGLE, FORCE, TIME, UnitSystem, figures, show_in
+from pressframe.model.project import Project
+from pressframe.report.figure import Axis, Figure, Mark, Panel, Range, Series, fitted
+
+Plots = tuple[tuple[str, ...], ...]
+METHOD_NAMES = {"fourier": "Fourier series", "periodic": "Exact steady state", "transient": "From rest"}
+_TITLES = {
+    "z": "Vertical displacement",
+    "x": "Sideways displacement",
+    "tilt": "Tilt",
+    "force": "Link force",
+    "stretch": "Stretch",
+}
+
+
+class Comparison(NamedTuple):
+    label: str
+    response: Response
+    pinned: bool
+
+
+def _usual_plots(network: Network) -> Plots:
+    def ending(suffix: str, *words: str) -> tuple[str, ...]:
+        names = [name for name in network.outputs if name.endswith(suffix)]
+        return tuple(name for word in words or [""] for name in names if word in name.lower())[:4]
+
+    bodies = ending(".z", "traverse", "stand") or ending(".z") or ending(".x") or ending(".tilt")
+    choices = (
+        ending(".x", "column"),
+        ending(".stretch", "gape"),
+        ending(".stretch", "column"),
+        ending(".tilt"),
+        ending(".x"),
+        ending(".force")[:1],
+    )
+    return tuple(filter(None, (bodies, next((names for names in choices if names and names != bodies), ()))))
+
+
+def plots_of(project: Project, network: Network) -> Plots:
+    """The outputs of each plot: the project's choice, or else traverse and stand, then the columns."""
+    plots: list[tuple[str, ...]] = []
+    for plot in project.document.view.plots or ():
+        names = [name for name in dict.fromkeys(plot) if name in network.outputs]
+        for measure in dict.fromkeys(network.outputs[name] for name in names):  # One unit to an axis.
+            plots.append(tuple(name for name in names if network.outputs[name] is measure))
+    return tuple(plots[:8]) or _usual_plots(network)
+
+
+def busy_range(response: Response, plots: Plots) -> Range:
+    """The start of a stroke, where the force acts and the plotted outputs ring."""
+    if response.method == "transient":
+        return 0.0, response.duration
+    parts, active = response.exact.parts, response.load.waveform.active
+    sizes = np.abs(parts.residues / parts.poles)[[response.rows[name] for plot in plots for name in plot]]
+    strong = parts.poles[(sizes > 0.3 * sizes.max(axis=1, initial=0)[:, None]).any(axis=0)]
+    rings = np.minimum(3 / np.maximum(-strong.real, 1e-30), 12 * 2 * np.pi / np.abs(strong))
+    stop = active + max(float(np.median(rings)) if len(rings) else 0, active)
+    return 0.0, response.duration if stop > 0.7 * response.duration else float(f"{stop:.2g}")
+
+
+def method_summary(response: Response) -> str:
+    text = METHOD_NAMES[response.method]
+    if response.harmonics is not None and response.truncation_error is not None:
+        error = figures(max(100 * response.truncation_error, 1e-4), 2)
+        count = f"{response.harmonics} harmonic" + "s" * (response.harmonics > 1)
+        return f"{text}, {count}, truncation error at most {error} % of each peak"
+    span = "to" if response.method == "transient" else "period"
+    return f"{text}, {span} {TIME.show(response.duration)}"
+
+
+def force_series(load: Load, span: Range, points: int, units: UnitSystem) -> Series:
+    times, (force,) = force_curve(load, *span, points)
+    whole = force_curve(load, 0, load.waveform.active, 200).values[0]
+    peak = float(whole[np.abs(whole).argmax()])
+    return Series(
+        load.name, times, force, 3, note=f"peak {load.measure.show(peak, units)}", at=load.waveform.at
+    )
+
+
+def load_figure(load: Load, units: UnitSystem) -> Figure:
+    stop = min(load.waveform.active * 1.5, load.waveform.period or np.inf)
+    series = (force_series(load, (0, stop), 400, units),)
+    panel = Panel(fitted("Force", load.measure, series, units), series)
+    return Figure(load.name, Axis("Time", TIME.unit_for(stop / 2), (0, stop)), (panel,))
+
+
+def _output_series(response: Response, names: Sequence[str], span: Range, points: int) -> dict[str, Series]:
+    names = [name for name in dict.fromkeys(names) if name in response.rows]
+    times, values = response.curves(names, *span, points) if names else (np.zeros(0), np.zeros((0, 0)))
+    return {
+        name: Series(name, times, row, at=response[name].at) for name, row in zip(names, values, strict=True)
+    }
+
+
+def time_figure(
+    response: Response,
+    plots: Plots | None = None,
+    span: Range | None = None,
+    comparisons: Sequence[Comparison] = (),
+    units: UnitSystem = "metric",
+    points: int = 2000,
+) -> Figure:
+    plots = plots_of(response.project, response.system.network) if plots is None else plots
+    span = span or busy_range(response, plots)
+    names = [name for plot in plots for name in plot]
+    current = _output_series(response, names, span, points)
+    others = [_output_series(other.response, names, span, points) for other in comparisons]
+
+    forces = [force_series(response.load, span, points, units)]
+    for dash, (label, other, pinned) in enumerate(comparisons, 1):
+        force = force_series(other.load, span, points, units)
+        if other.load.measure is response.load.measure and not np.array_equal(force.y, forces[0].y):
+            forces.append(replace(force, label=label, colour=None if pinned else 3, dash=dash))
+    title = "Force" if response.load.measure is FORCE else "Moment"
+    panels = [Panel(fitted(title, response.load.measure, tuple(forces), units), tuple(forces))]
+
+    for plot in plots:
+        series = []
+        measure = response[plot[0]].measure
+        unit = measure.unit_for(max(response[name].peak for name in plot) / 2, units)
+        for colour, name in enumerate(plot):
+            out = response[name]
+            noise = 1e-9 * out.peak
+            high, low = (show_in(value if abs(value) > noise else 0, unit) for value in (out.max, out.min))
+            marks = (Mark(out.time_of_max, out.max, high), Mark(out.time_of_min, out.min, low))
+            note = f"max {high}, min {low}"
+            series.append(replace(current[name], colour=colour, note=note, marks=marks))
+        for dash, ((label, _, pinned), lines) in enumerate(zip(comparisons, others, strict=True), 1):
+            series += [
+                replace(lines[name], label=f"{name} ({label})", colour=None if pinned else colour, dash=dash)
+                for colour, name in enumerate(plot)
+                if name in lines
+            ]
+        kinds = {name.rpartition(".")[2] for name in plot}
+        title = _TITLES[kinds.pop()] if len(kinds) == 1 else "Motion"
+        title = "Rotation" if title == "Stretch" and measure is ANGLE else title
+        axis = fitted(title, measure, tuple(series), units)
+        panels.append(Panel(Axis(title, unit, axis.range), tuple(series)))
+    time = Axis("Time", TIME.unit_for((span[1] - span[0]) / 2 if span[1] < 1 else span[1] / 2), span)
+    return Figure(response.project.name, time, tuple(panels), method_summary(response))

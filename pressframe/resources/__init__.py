@@ -1,0 +1,10 @@
+"""Files that ship with the program."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def examples() -> list[Path]:
+    """In the order of the Examples menu; the first is what the window opens on."""
+    return sorted((FOLDER / "examples").glob("*.pframe"))
