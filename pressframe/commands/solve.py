@@ -12,6 +12,7 @@ from pressframe.dynamics.response import Response, seconds
 from pressframe.dynamics.solver import solve
 from pressframe.model.errors import InputError, quoted
 from pressframe.report.columns import as_csv, response_columns
+from pressframe.report.exports import Paper
 from pressframe.report.tables import extremes_table, modes_table
 from pressframe.report.time_figure import method_summary, time_figure
 
@@ -55,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
 
         kind = Path(arguments.plot).suffix.lower().lstrip(".")
         common.write_output(
-            arguments, arguments.plot, rendered(time_figure(response, units=arguments.units), kind)
+            arguments, arguments.plot, rendered(time_figure(response, units=arguments.units), kind, Paper())
         )
     if arguments.csv:
         common.write_output(arguments, arguments.csv, as_csv(response_columns(response)))

@@ -55,8 +55,9 @@ def check_preloads(system: System) -> None:
     for row in np.flatnonzero(np.abs(left) > 1e-6 * (np.abs(forces) @ np.abs(system.matrices.stretch))):
         body, axis = network.bodies[network.coordinates[row][0]], network.coordinates[row][1]
         links = [network.links[i].name for i in np.flatnonzero(forces * system.matrices.stretch[:, row])]
+        names = ", ".join(map(quoted, links[:6]))
         amount = (MOMENT if axis == "tilt" else FORCE).show(left[row])
-        cause = f"the preloads of {', '.join(map(quoted, links[:6]))} do not balance: {amount} is left along {axis}"
+        cause = f"the preloads of {names} do not balance: {amount} is left along {axis}"
         raise Unsolvable(cause, f"body {quoted(body.name)}", body.address)
 
 

@@ -46,8 +46,8 @@ def _steady_start(poles: Complexes, waveform: Waveform, gain: Complexes) -> Comp
     for j in np.flatnonzero(resonant):
         if abs(gain[j]) > 1e-8 * waveform.impulse_bound:
             raise Unsolvable(
-                f"no steady state: harmonic {turns[j]:.0f} of the load is in resonance with the undamped mode "
-                f"at {poles[j].imag / math.tau:.6g} Hz, so the motion grows for ever. "
+                f"no steady state: harmonic {turns[j]:.0f} of the load is in resonance with "
+                f"the undamped mode at {poles[j].imag / math.tau:.6g} Hz, so the motion grows for ever. "
                 "Add damping, change the rate, or solve from rest"
             )
         # The load lacks this harmonic: take the limit of 0/0 from both sides.

@@ -60,8 +60,8 @@ def modal_basis(masses: Floats, stiffness: Floats, spring_stretch: Floats) -> Mo
         squares, vectors = np.linalg.eigh(scaled)
     if len(squares) and not squares[0] > 1e3 * EPSILON * squares[-1]:
         raise Unsolvable(
-            f"the highest natural frequency, {math.sqrt(squares[-1]) / math.tau:.3g} Hz, is too far above the "
-            "lowest to compute both; soften the stiffest link or merge the lightest body into its neighbour"
+            f"the highest natural frequency, {math.sqrt(squares[-1]) / math.tau:.3g} Hz, is too far above "
+            "the lowest to compute both; soften the stiffest link, or merge the lightest body with another"
         )
     return ModalBasis(np.concatenate([np.zeros(rigid), np.sqrt(squares)]), vectors / root[:, None], rigid)
 

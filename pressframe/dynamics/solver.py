@@ -15,6 +15,7 @@ from pressframe.dynamics.response import Method, Motion, Response, seconds
 from pressframe.dynamics.system import System, build_system
 from pressframe.dynamics.waveform import Waveform
 from pressframe.model.errors import InputError, Unsolvable, quoted, suggestion
+from pressframe.model.measures import RATIO
 from pressframe.model.project import Project
 
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -76,7 +77,7 @@ def _settling_time(parts: Poles, waveform: Waveform) -> float:
     return float(f"{waveform.active + max(ringing, waveform.active / 2):.2g}")
 
 
-def _run_length(until: str | float | None) -> float | None:
+def run_length(until: str | float | None) -> float | None:
     try:
         length = None if until is None else seconds(until)
         if length is not None and length < 1e-12:
@@ -96,7 +97,7 @@ def solve_system(
 ) -> Response:
     index = choose_load(system.network, load_name)
     load = system.network.loads[index]
-    chosen, length = _choose_method(load, method, harmonics), _run_length(until)
+    chosen, length = _choose_method(load, method, harmonics), run_length(until)
     most = most_harmonics(len(system.at_rest))
     if harmonics is not None and not (isinstance(harmonics, int | np.integer) and 1 <= harmonics <= most):
         raise InputError(f"must be a whole number from 1 to {most}", "harmonics")
@@ -119,7 +120,8 @@ def solve_system(
         motion = series = fourier_series(system, exact, harmonics)
         if series.errors.max() > TOLERANCE:
             worst = list(system.network.outputs)[series.errors.argmax()]
-            short = f"With {series.terms.shape[1]} harmonics {worst} may be off by {series.errors.max():.2%} of its peak"
+            share = RATIO.show(series.errors.max(), digits=2)
+            short = f"With {series.terms.shape[1]} harmonics {worst} may be off by {share} of its peak"
             if method is None and harmonics is None:
                 motion, chosen = exact, "periodic"
                 notes.append(f"{short}, so the exact steady state is given instead.")

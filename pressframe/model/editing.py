@@ -175,12 +175,15 @@ def new_body(project: Project, at: list[Any] | None = None) -> tuple[Project, Ad
     return added(project, "body", {"name": "body", "mass": "1000 kg", **({"at": at} if at else {})})
 
 
+def first_stiffness(axis: str) -> str:
+    return "100 MN*m/rad" if axis == "tilt" else "1000 kN/mm"
+
+
 def new_link(project: Project, first: str, second: str, axis: str = "z") -> tuple[Project, Address]:
     if first == second == GROUND:
         raise InputError("Add a body first: a link needs something to hold.")
     link = {"name": "link", "between": [first, second], **({"axis": axis} if axis != "z" else {})}
-    stiffness = "100 MN*m/rad" if axis == "tilt" else "1000 kN/mm"
-    return added(project, "link", {**link, "stiffness": stiffness, "damping_ratio": "3 %"})
+    return added(project, "link", {**link, "stiffness": first_stiffness(axis), "damping_ratio": "3 %"})
 
 
 def new_load(project: Project, body: str | None) -> tuple[Project, Address]:

@@ -21,7 +21,7 @@ def entered(text: str, unit: Unit | None) -> str | float | None:
 
 
 def counted_as(typed: str | float, unit: Unit | None) -> str | float:
-    """A rate in the counting of `unit`, so that Hz typed where a formula expects rad/s stays the same speed."""
+    """A rate in the counting of `unit`, so that Hz typed into a field in rad/s keeps its speed."""
     counts: Counts = unit.counts if unit else None
     if not isinstance(typed, str) or is_formula(typed):
         return typed

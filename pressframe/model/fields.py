@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, Literal
@@ -23,6 +24,12 @@ class Spec:
     sign: Sign = "any"
     editor: str = "value"
     """Which kind of widget edits it; empty for none."""
+
+    when: tuple[str, ...] = ()
+    """A key and its values for which the field applies, if not always."""
+
+    def applies(self, item: Mapping[str, Any]) -> bool:
+        return not self.when or item.get(self.when[0]) in self.when[1:]
 
     def measure_on(self, axis: str | None) -> Measure | None:
         return self.about_tilt if axis == "tilt" and self.about_tilt else self.measure

@@ -106,3 +106,7 @@ def differences(project: Project, reference: Project) -> dict[str, str | float]:
     """The knobs of a project that are set otherwise than in the reference."""
     before = {knob.name: knob.typed for knob in knobs(reference)}
     return {knob.name: knob.typed for knob in knobs(project) if before.get(knob.name) != knob.typed}
+
+
+def slider_values(project: Project) -> dict[str, str | float]:
+    return {knob.name: knob.typed for knob in knobs(project) if not is_formula(knob.typed)}

@@ -90,7 +90,14 @@ class Link(Table):
     ] = None
     gap: Annotated[
         Value | None,
-        Spec("Gap", "The play before a one-sided link takes hold.", m.LENGTH, m.ANGLE, "not negative"),
+        Spec(
+            "Gap",
+            "The play before a one-sided link takes hold.",
+            m.LENGTH,
+            m.ANGLE,
+            "not negative",
+            when=("acts", "tension", "compression"),
+        ),
     ] = None
     look: Annotated[
         Look, Spec("Drawn as", "For the drawing only; `auto` goes by its name.", editor="choice")
@@ -129,11 +136,22 @@ class Load(Table):
     ] = None
     release: Annotated[
         Value | None,
-        Spec("Release", "Blanking: the time in which the force falls after d.", m.TIME, sign="not negative"),
+        Spec(
+            "Release",
+            "Blanking: the time in which the force falls after d.",
+            m.TIME,
+            sign="not negative",
+            when=("shape", "blanking"),
+        ),
     ] = None
     points: Annotated[
         tuple[Pair, ...] | None,
-        Spec("Points", "Table: [time, force] pairs; pure numbers are shares of `peak`.", editor="points"),
+        Spec(
+            "Points",
+            "Table: a time and a force for each point; pure numbers are shares of the peak.",
+            editor="points",
+            when=("shape", "table"),
+        ),
     ] = None
     on: Annotated[tuple[Target, ...], Spec("Acts on", "The bodies that it pushes.", editor="targets")] = ()
 

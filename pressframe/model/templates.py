@@ -152,7 +152,7 @@ def _open(draft: Draft, kind: Kind) -> list[dict[str, Any]]:
         stiffness=turning,
         damping_ratio="= zeta",
     )
-    draft.link("opening", "stand", "traverse", at=point(0.58, 0.75), stiffness=0)
+    draft.link("opening", "stand", "traverse", at=point(0.65, 0.75), stiffness=0)
     if kind == "open_tied":
         bars = draft.slider("K_t", "Stiffness of the bars", "700 kN/mm", "100 kN/mm", "3000 kN/mm")
         draft.link(

@@ -32,7 +32,7 @@ def _common(grids: Sequence[Floats]) -> Floats:
         span = x[-1] - x[0]
         ends = np.append(np.diff(x) < 1e-12 * span, True)
         shifted.append(np.where(ends, x - 1e-9 * span, x))
-    merged = np.unique(np.concatenate([grid for grid in shifted]))
+    merged = np.unique(np.concatenate(shifted))
     return np.asarray(merged[np.diff(merged, prepend=-np.inf) > 1e-11 * (merged[-1] - merged[0])])
 
 
@@ -71,11 +71,15 @@ def response_columns(response: Response) -> list[Column]:
     ]
 
 
-def as_csv(columns: Sequence[Column], decimal_comma: bool = False) -> bytes:
+def inert(text: str) -> str:
+    """A spreadsheet would run text that starts like a formula; an apostrophe marks it as text."""
+    return "'" * text.lstrip().startswith(("=", "+", "-", "@")) + text
+
+
+def as_csv(columns: Sequence[Column], decimal_comma: bool = False, tabs: bool = False) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
-    # A spreadsheet would run a heading that starts like a formula; the apostrophe marks it as text.
-    writer.writerow("'" * c.heading.lstrip().startswith(("=", "+", "-", "@")) + c.heading for c in columns)
+    writer = csv.writer(text, delimiter="\t" if tabs else ";" if decimal_comma else ",")
+    writer.writerow(inert(column.heading) for column in columns)
     mark = "," if decimal_comma else "."
     numbers = ([f"{value:.12g}".replace(".", mark) for value in column.values.tolist()] for column in columns)
     writer.writerows(zip_longest(*numbers, fillvalue=""))

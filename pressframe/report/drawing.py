@@ -54,6 +54,27 @@ def _look(link: Link) -> Look:
     return guess if link.axis == "z" else "spring"
 
 
+def appearance(network: Network) -> object:
+    """All that the drawing at rest depends on. Most sliders leave it alone."""
+    return (
+        [(body.name, body.dofs, body.at, body.size) for body in network.bodies],
+        [
+            link._replace(
+                stiffness=link.stiffness > 0,
+                damping=bool(link.damping or link.damping_ratio),
+                damping_ratio=None,
+                preload=0,
+                gap=0,
+            )
+            for link in network.links
+        ],
+        [
+            (load.name, [(t.point, t.at, round(t.factor, 1), t.factor > 0) for t in load.targets])
+            for load in network.loads
+        ],
+    )
+
+
 class Sketch:
     """Works out once where everything stands, then draws any pose quickly."""
 
@@ -158,14 +179,9 @@ class Sketch:
         damped = link.damping or link.damping_ratio
         strokes = []
         if link.axis == "tilt":
-            coil = shapes.spiral(line.points((line.length / 2, 0))[0], size, share)
-            parts = [
-                [
-                    min(line.start, line.end, key=lambda p: p[1]),
-                    *coil,
-                    max(line.start, line.end, key=lambda p: p[1]),
-                ]
-            ]
+            coil = shapes.spiral(line.points((line.length / 2, 0))[0], size, 0.3 * share)
+            low, high = sorted((line.start, line.end), key=lambda end: end[1])
+            parts = [[low, *coil, high]]
         elif not link.stiffness and not damped:  # A gauge.
             ticks = (
                 line.points((at, -0.3 * size), (at, 0.3 * size))
@@ -232,6 +248,13 @@ class Sketch:
                 lines.append(Line((left - size, bottom), (right + size, bottom)))
         return [Stroke(points, "faint") for line in lines for points in shapes.hatching(line, size)]
 
+    def _clear_of_links(self, tip: Point, axis: str, box: Box) -> Point:
+        if not any(math.dist(tip, end) < self.size for run in self._runs for end in (run.start, run.end)):
+            return tip
+        if axis == "x":
+            return tip[0], tip[1] + min(2.2 * self.size, 0.45 * box.height)
+        return tip[0] + min(2.2 * self.size, 0.45 * box.width), tip[1]
+
     def _arrows(self, load: Load, pose: Pose | None) -> list[Stroke]:
         strokes = []
         largest = max((abs(target.factor) for target in load.targets), default=1.0) or 1.0
@@ -242,9 +265,11 @@ class Sketch:
             )
             if abs(share) < 0.03 or not target.factor:
                 continue
-            box, length = self.boxes[body], math.copysign(3 * self.size, share) * max(abs(share), 0.35)
+            box, length = self.boxes[body], math.copysign(3 * self.size, 0.3 * share) * max(abs(share), 0.35)
             x, z = target.at or (box.x, box.z)
             tip = (box.span("x")[share < 0], z) if axis == "x" else (x, box.span("z")[share < 0])
+            if not target.at:
+                tip = self._clear_of_links(tip, axis, box)
             if axis == "tilt":  # A couple.
                 tip, other = (
                     (box.x + box.width / 3, tip[1]),

@@ -71,6 +71,10 @@ class Figure:
     panels: tuple[Panel, ...]
     caption: str = ""
 
+    def share(self, panel: int) -> int:
+        """A plot's share of the height: the force is only there for orientation."""
+        return 7 if panel == 0 and self.panels[0].y.title in ("Force", "Moment") else 12
+
     def with_axes_of(self, other: "Figure") -> "Figure":
         pairs = zip(self.panels, other.panels, strict=True)
         return replace(self, x=other.x, panels=tuple(replace(panel, y=held.y) for panel, held in pairs))

@@ -3,7 +3,6 @@
 import io
 import threading
 import warnings
-from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
@@ -13,10 +12,10 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from pressframe.model.errors import InputError
 from pressframe.model.measures import figures
+from pressframe.report.exports import PICTURE_FORMATS, Paper
 from pressframe.report.figure import Figure, Panel, Series
 from pressframe.report.shapes import Drawing, Ink
 
-FORMATS = ("png", "svg", "pdf")
 MAX_PIXELS = 80e6
 _DASHES = (
     "-",
@@ -38,16 +37,6 @@ _INKS: dict[Ink, tuple[str, str]] = {
     "diagram": ("#e06c00", "#f6c79b99"),
 }
 _LOCK = threading.Lock()  # Matplotlib's settings are global.
-
-
-@dataclass(frozen=True)
-class Paper:
-    width_mm: float = 170
-    height_mm: float = 130
-    dpi: int = 200
-    font_pt: float = 8
-    colour: bool = True
-    titled: bool = True
 
 
 def _grey(colour: str) -> tuple[float, ...]:
@@ -144,9 +133,11 @@ def _panel(axes: Any, figure: Figure, panel: Panel, paper: Paper) -> None:
 
 
 def _figure(page: Any, figure: Figure, paper: Paper) -> None:
-    first = 0.6 if figure.panels[0].y.title == "Force" and len(figure.panels) > 1 else 1
     rows = page.subplots(
-        len(figure.panels), sharex=True, squeeze=False, height_ratios=[first] + [1] * (len(figure.panels) - 1)
+        len(figure.panels),
+        sharex=True,
+        squeeze=False,
+        height_ratios=[figure.share(i) for i in range(len(figure.panels))],
     )[:, 0]
     for axes, panel in zip(rows, figure.panels, strict=True):
         _panel(axes, figure, panel, paper)
@@ -189,10 +180,12 @@ def _drawing(page: Any, drawing: Drawing, paper: Paper) -> None:
             text.set_fontsize(paper.font_pt * min(max(0.92 * label.room / length, 0.55), 1))
 
 
-def rendered(picture: Figure | Drawing, kind: str, paper: Paper = Paper()) -> bytes:  # noqa: B008
-    """The bytes of a file of one of the FORMATS."""
-    if kind not in FORMATS:
-        raise InputError(f"a picture's name must end in {', '.join('.' + known for known in FORMATS)}")
+def rendered(picture: Figure | Drawing, kind: str, paper: Paper) -> bytes:
+    """The bytes of a file of one of the picture formats."""
+    if kind not in PICTURE_FORMATS:
+        raise InputError(
+            f"a picture's name must end in {', '.join('.' + known for known in PICTURE_FORMATS)}"
+        )
     if kind == "png" and paper.width_mm * paper.height_mm * (paper.dpi / 25.4) ** 2 > MAX_PIXELS:
         raise InputError("the picture would pass 80 million pixels; lower its size or resolution")
     settings: Any = {

@@ -116,8 +116,16 @@ def _ratio_measure(top: Measure, bottom: Measure) -> Measure:
 
 
 def frequency_figure(
-    system: System, force: Floats, cause: Measure, output: str, quantity: Quantity, units: UnitSystem
+    system: System,
+    force: Floats,
+    cause: Measure,
+    output: str | None,
+    quantity: Quantity,
+    units: UnitSystem,
+    about: str,
 ) -> Figure:
+    if output is None:
+        raise Unsolvable("The model has no link that could transmit a force.")
     found = frequency_response(system, force, output)
     if not found.transfer.any():
         raise Unsolvable(f"This force does not reach {output}; choose another output.")
@@ -145,4 +153,9 @@ def frequency_figure(
     lag = (Series(output, found.hertz, (0.05 - np.angle(found.transfer)) % math.tau - 0.05, 1),)
     phase = Panel(Axis("Phase lag", parse_unit("deg"), (-0.3, math.tau + 0.3)), lag, rules)
     x = Axis("Frequency", _HERTZ, (float(found.hertz[0]), float(found.hertz[-1])), log=True)
-    return Figure(f"{quantity} of {output}", x, (magnitude, phase), "f1, f2, ... are the natural frequencies")
+    return Figure(
+        f"{quantity} of {output} under {about}",
+        x,
+        (magnitude, phase),
+        "f1, f2, ... are the natural frequencies",
+    )

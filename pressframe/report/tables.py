@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressframe.dynamics.participation import participation
+from pressframe.dynamics.network import Link
+from pressframe.dynamics.participation import Participation, participation
 from pressframe.dynamics.response import Response
 from pressframe.dynamics.system import System
 from pressframe.model import measures as m
@@ -61,15 +62,28 @@ def percent(share: float) -> Amount:
     return amount(share if abs(share) > 5e-6 else 0.0, m.RATIO, digits=3)
 
 
+def _holders(system: System, shares: Participation, mode: int) -> list[tuple[Link, float]]:
+    energy = shares.strain_energy[:, mode]
+    return [
+        (system.network.links[i], float(energy[i]))
+        for i in np.argsort(-energy.round(9), kind="stable")
+        if energy[i] > 5e-4
+    ]
+
+
+def strain_energy_shares(system: System, mode: int) -> list[tuple[Link, float]]:
+    """The links that a mode strains, the most strained first."""
+    return _holders(system, participation(system), mode)
+
+
 def modes_table(system: System) -> Table:
     shares = participation(system)
     rows = []
     for n, mode in enumerate(system.modes):
-        energy = shares.strain_energy[:, n]
         holders = [
-            f"{system.network.links[i].name} {energy[i]:.0%}"
-            for i in np.argsort(-energy)[:2]
-            if energy[i] > 0.1
+            f"{link.name} {100 * share:.0f} %"
+            for link, share in _holders(system, shares, n)[:2]
+            if share > 0.1
         ]
         rows.append(
             (

@@ -131,9 +131,9 @@ def time_figure(
         for colour, name in enumerate(plot):
             out = response[name]
             noise = 1e-9 * out.peak
-            high, low = (show_in(value if abs(value) > noise else 0, unit) for value in (out.max, out.min))
-            marks = (Mark(out.time_of_max, out.max, high), Mark(out.time_of_min, out.min, low))
-            note = f"max {high}, min {low}"
+            high, low = (value if abs(value) > noise else 0 for value in (out.max, out.min))
+            marks = (Mark(out.time_of_max, out.max), Mark(out.time_of_min, out.min))
+            note = f"{figures(low / unit.factor)} to {show_in(high, unit)}"
             series.append(replace(current[name], colour=colour, note=note, marks=marks))
         for dash, ((label, _, pinned), lines) in enumerate(zip(comparisons, others, strict=True), 1):
             series += [

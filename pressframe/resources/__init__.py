@@ -8,3 +8,8 @@ FOLDER = Path(__file__).parent
 def examples() -> list[Path]:
     """In the order of the Examples menu; the first is what the window opens on."""
     return sorted((FOLDER / "examples").glob("*.pframe"))
+
+
+def manual() -> Path:
+    """A wheel carries the docs here; a checkout has them at its top."""
+    return FOLDER / "docs" if (FOLDER / "docs").is_dir() else FOLDER.parent.parent / "docs"

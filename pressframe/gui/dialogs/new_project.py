@@ -1,0 +1,79 @@
+"""Start a project from a pictured choice of frame and mounting."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QListWidget, QListWidgetItem, QWidget
+
+from pressframe.dynamics.assembly import build_network
+from pressframe.gui.canvas import Canvas, fitting, paint_drawing
+from pressframe.gui.widgets import Choice, column, row
+from pressframe.model.project import Project
+from pressframe.model.templates import KINDS, MOUNTINGS, Kind, lumped_project
+from pressframe.report.drawing import Sketch
+from pressframe.report.shapes import Drawing
+
+
+def _drawing(project: Project) -> Drawing:
+    network = build_network(project)
+    return Sketch(network).draw(next(iter(network.loads), None))
+
+
+def _thumbnail(project: Project, size: QSize, ratio: float) -> QIcon:
+    picture, drawing = QPixmap(size * ratio), replace(_drawing(project), labels=())
+    picture.setDevicePixelRatio(ratio)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        paint_drawing(painter, drawing, fitting(drawing, QRectF(0, 0, size.width(), size.height())))
+    return QIcon(picture)
+
+
+class NewProjectDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("New project")
+        self.kinds = QListWidget(
+            viewMode=QListWidget.ViewMode.IconMode, movement=QListWidget.Movement.Static, wordWrap=True
+        )
+        self.kinds.setAccessibleName("Kind of frame")
+        self.kinds.setIconSize(QSize(120, 130))
+        self.kinds.setGridSize(QSize(146, 195))
+        self.kinds.setFixedSize(4 * 146 + 26, 2 * 195 + 10)
+        for kind, title in KINDS.items():
+            item = QListWidgetItem(
+                _thumbnail(lumped_project(kind), self.kinds.iconSize(), self.devicePixelRatioF()),
+                title,
+                self.kinds,
+            )
+            item.setSizeHint(QSize(140, 190))
+        self.mounting = Choice("Mounting", self._preview, MOUNTINGS)
+        self.columns = Choice("Columns", self._preview, {count: str(count) for count in (2, 4, 6)})
+        self._canvas = Canvas("Preview")
+        self._canvas.caption_lines = 0
+        form = QFormLayout()
+        form.addRow("&Mounting", self.mounting)
+        form.addRow("&Columns", self.columns)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(
+            column(row(self.kinds, column(form, self._canvas), spacing=10), buttons, margin=10, spacing=10)
+        )
+        self.kinds.currentRowChanged.connect(self._preview)
+        self.kinds.itemDoubleClicked.connect(self.accept)
+        self.kinds.setCurrentRow(0)
+
+    @property
+    def kind(self) -> Kind:
+        return list(KINDS)[self.kinds.currentRow()]
+
+    def project(self) -> Project:
+        return lumped_project(self.kind, self.mounting.value, self.columns.value)
+
+    def _preview(self, *_: object) -> None:
+        self.mounting.setEnabled(self.kind != "empty")
+        self.columns.setEnabled(self.kind.startswith("closed"))
+        self._canvas.show_drawing(_drawing(self.project()))

@@ -1,0 +1,1 @@
+"""The model tree and the property editor."""

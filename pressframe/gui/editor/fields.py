@@ -1,0 +1,262 @@
+"""One editor for each kind of field in the schema."""
+
+import typing
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QToolButton
+
+from pressframe.gui.entry import Entry, Guarded
+from pressframe.gui.session import Session
+from pressframe.gui.widgets import Choice, ElidedLabel, row, tip
+from pressframe.model import editing
+from pressframe.model.entry import counted_as, entered
+from pressframe.model.errors import Address
+from pressframe.model.evaluation import evaluate
+from pressframe.model.field_edits import points_text, unit_of, with_field, with_points
+from pressframe.model.fields import Spec
+from pressframe.model.formula import is_formula
+from pressframe.model.measures import Measure, show_quantity
+from pressframe.model.schema import AXES, GROUND
+from pressframe.model.validation import table_at
+
+
+@dataclass(frozen=True)
+class Field:
+    session: Session
+    address: Address
+    spec: Spec
+
+    @property
+    def default(self) -> Any:
+        field = table_at(self.address[:-1]).model_fields.get(str(self.address[-1]))
+        return None if field is None or field.is_required() else field.default
+
+    @property
+    def value(self) -> Any:
+        typed = self.session.project.typed(self.address)
+        return self.default if typed is None else typed
+
+    @property
+    def measure(self) -> Measure | None:
+        return self.spec.measure_on(self.session.project.typed((*self.address[:-1], "axis")))
+
+    def set(self, value: Any) -> None:
+        self.session.apply(with_field(self.session.project, self.address, value), f"change {self.spec.label}")
+
+
+class Editor(Guarded):
+    def __init__(self, field: Field) -> None:
+        super().__init__(field.session)
+        self.field = field
+        self.build()
+
+    def build(self) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def choose(self, value: Any) -> None:
+        if not self.attempt(lambda: self.field.set(value)):
+            self.refresh()
+
+
+class TextEditor(Editor):
+    def build(self) -> None:
+        lines = {"lines": 5, "points": 6}.get(self.field.spec.editor, 0)
+        self.entry = Entry(self.session, self.field.spec.label, self.commit, self.field.address, lines)
+        self.box.insertWidget(0, self.entry)
+        self.setFocusProxy(self.entry)
+
+    def commit(self, text: str) -> None:
+        self.field.set(text)
+
+    def refresh(self) -> None:
+        self.entry.show_text(str(self.field.value))
+
+
+class NameEditor(TextEditor):
+    def commit(self, text: str) -> None:
+        owner, name = self.field.address[:-1], text.strip()
+        project = editing.renamed_item(self.session.project, owner, name)
+        self.session.apply(project, "rename", (owner[0], name) if isinstance(owner[1], str) else None)
+
+    def refresh(self) -> None:
+        key = self.field.address[1]
+        self.entry.show_text(key if isinstance(key, str) else self.field.value)
+
+
+class PointsEditor(TextEditor):
+    def commit(self, text: str) -> None:
+        self.session.apply(
+            with_points(self.session.project, self.field.address[:-1], text), "change the points"
+        )
+
+    def refresh(self) -> None:
+        self.entry.show_text(points_text(self.field.value))
+
+
+class ValueEditor(Editor):
+    """A number or a formula, with a button that gives it a slider. Under a formula stands its value."""
+
+    def build(self) -> None:
+        name = self.field.spec.label
+        self.entry = Entry(self.session, name, self.commit, self.field.address)
+        self.to_slider = QToolButton(text="↔", toolTip="Give this number a slider", autoRaise=True)
+        self.to_slider.setAccessibleName(f"Slider for {name}")
+        self.to_slider.clicked.connect(self._make_slider)
+        self.worked_out = ElidedLabel(role="hint")
+        self.box.insertLayout(0, row(self.entry, self.to_slider, spacing=0))
+        self.box.insertWidget(1, self.worked_out)
+        self.box.insertWidget(2, self.entry.reason)
+        self.to_slider.setVisible(self.field.address[0] != "parameters")
+        self.setFocusProxy(self.entry)
+
+    def place(self) -> Address:
+        """Where the value on show stands: the damping field also shows a damping ratio."""
+        ratio = (*self.field.address[:-1], "damping_ratio")
+        is_ratio = self.field.address[-1] == "damping" and self.session.project.typed(ratio) is not None
+        return ratio if is_ratio else self.field.address
+
+    def commit(self, text: str) -> None:
+        project, address, measure = self.session.project, self.place(), self.field.measure
+        typed = project.typed(address)
+        if address[0] == "parameters":
+            unit = unit_of(typed) or project.scope[str(address[1])].unit
+        else:
+            unit = evaluate(typed, project.scope).unit if typed is not None else None
+        value = entered(text, unit or (measure.unit_for(0, self.session.units) if measure else None))
+        self.store(counted_as(value, unit) if value is not None and address[0] == "parameters" else value)
+
+    def store(self, value: Any) -> None:
+        Field(self.session, self.place(), self.field.spec).set(value)
+
+    def _make_slider(self) -> None:
+        self.attempt(
+            lambda: self.session.apply(
+                editing.as_parameter(self.session.project, self.place()), "add a slider"
+            )
+        )
+
+    def refresh(self) -> None:
+        project, measure = self.session.project, self.field.measure
+        typed = project.typed(self.place())
+        self.entry.show_text("" if typed is None else str(typed))
+        unit = measure.unit_for(0, self.session.units).text if measure else ""
+        unit += " or %" * (self.field.address[-1] == "damping")
+        self.entry.edit.setPlaceholderText(unit if self.field.default is None else str(self.field.default))
+        self.to_slider.setEnabled(typed is not None and not is_formula(typed))
+        self.worked_out.setVisible(is_formula(typed))
+        if is_formula(typed):
+            quantity = evaluate(typed, project.scope)
+            fits = measure and not quantity.unit and quantity.dimension == measure.dimension
+            shown = measure.show(quantity.value, self.session.units) if measure and fits else None
+            self.worked_out.setText(" " + (shown or show_quantity(quantity, self.session.units)))
+
+
+class _HalfEditor(ValueEditor):
+    def store(self, value: Any) -> None:
+        whole = Field(self.session, self.field.address[:-1], self.field.spec)
+        pair = whole.value or ["1 m" if self.field.spec.sign == "positive" else "0 m"] * 2
+        pair[int(self.field.address[-1])] = value
+        whole.set(None if value is None else pair)
+
+
+class PairEditor(Editor):
+    def build(self) -> None:
+        self.halves = [
+            _HalfEditor(Field(self.session, (*self.field.address, i), self.field.spec)) for i in (0, 1)
+        ]
+        self.box.insertLayout(0, row(*self.halves, spacing=0))
+        for half in self.halves:
+            self.box.addWidget(half.entry.reason)
+
+    def refresh(self) -> None:
+        for half in self.halves:
+            half.refresh()
+
+
+class ChoiceEditor(Editor):
+    def build(self) -> None:
+        self.choice = Choice(self.field.spec.label, self.choose)
+        self.choice.setMinimumContentsLength(4)
+        self.box.insertWidget(0, self.choice)
+
+    def options(self) -> dict[Any, str]:
+        field = table_at(self.field.address[:-1]).model_fields[str(self.field.address[-1])]
+        return {option: str(option).replace("_", " ") for option in typing.get_args(field.annotation)}
+
+    def refresh(self) -> None:
+        self.choice.offer(self.options(), self.field.value)
+
+
+class BodyEditor(ChoiceEditor):
+    def options(self) -> dict[Any, str]:
+        names = [GROUND] * ("between" in self.field.address) + [
+            body.name for body in self.session.network.bodies
+        ]
+        return {name: name for name in names}
+
+
+class _EndEditor(BodyEditor):
+    def choose(self, value: Any) -> None:
+        whole = Field(self.session, self.field.address[:-1], self.field.spec)
+        ends, end = whole.value, int(self.field.address[-1])
+        ends[1 - end] = (
+            ends[end] if ends[1 - end] == value else ends[1 - end]
+        )  # Choosing the other end swaps them.
+        ends[end] = value
+        self.attempt(lambda: whole.set(ends))
+
+
+class EndsEditor(Editor):
+    def build(self) -> None:
+        self.ends = [
+            _EndEditor(Field(self.session, (*self.field.address, i), self.field.spec)) for i in (0, 1)
+        ]
+        for index, end in enumerate(self.ends):
+            self.box.insertWidget(index, end)
+
+    def refresh(self) -> None:
+        for end in self.ends:
+            end.refresh()
+
+
+class TickEditor(Editor):
+    def build(self) -> None:
+        self.tick = QCheckBox(toolTip=tip(self.field.spec.help))
+        self.tick.setAccessibleName(self.field.spec.label)
+        self.tick.clicked.connect(lambda: self.choose(self.tick.isChecked()))
+        self.box.insertWidget(0, self.tick)
+
+    def refresh(self) -> None:
+        self.tick.setChecked(bool(self.field.value))
+
+
+class AxesEditor(Editor):
+    def build(self) -> None:
+        self.ticks = {axis: QCheckBox(axis) for axis in AXES}
+        for tick in self.ticks.values():
+            tick.clicked.connect(lambda: self.choose([axis for axis in AXES if self.ticks[axis].isChecked()]))
+        self.box.insertLayout(0, row(*self.ticks.values(), None))
+
+    def refresh(self) -> None:
+        for axis, tick in self.ticks.items():
+            tick.setChecked(axis in self.field.value)
+
+
+EDITORS: dict[str, Callable[[Field], Editor]] = {
+    "text": TextEditor,
+    "lines": TextEditor,
+    "name": NameEditor,
+    "points": PointsEditor,
+    "value": ValueEditor,
+    "pair": PairEditor,
+    "choice": ChoiceEditor,
+    "body": BodyEditor,
+    "ends": EndsEditor,
+    "tick": TickEditor,
+    "axes": AxesEditor,
+}

@@ -1,0 +1,131 @@
+"""The property editor: a form for whatever is selected, built from the schema."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QWidget
+
+from pressframe.gui.editor.fields import EDITORS, Editor, Field
+from pressframe.gui.plots.figure_view import FigureView
+from pressframe.gui.session import Session
+from pressframe.gui.widgets import Scroller, button, column, label, row, tip
+from pressframe.model.errors import Address
+from pressframe.model.fields import Spec, specs
+from pressframe.model.validation import table_at
+from pressframe.report.time_figure import load_figure
+
+_TITLES = {"body": "Body", "link": "Link", "load": "Load", "parameters": "Parameter"}
+_NAME = Spec("Name", "What formulas and other items call it.", editor="name")
+Row = tuple[Address, Spec]
+
+
+def _rows(session: Session, address: Address) -> Iterator[Row]:
+    item = session.project.typed(address)
+    if len(address) == 2 and isinstance(address[1], str) and address[0] != "frame":
+        yield (*address, "name"), _NAME
+    table = table_at(address)
+    defaults = {key: field.default for key, field in table.model_fields.items()}
+    for key, spec in specs(table).items():
+        if not spec.editor or not spec.applies(defaults | (item if isinstance(item, dict) else {})):
+            continue
+        if spec.editor != "targets":
+            yield (*address, key), spec
+            continue
+        for index in range(len(item.get(key, ()))):
+            yield (*address, key, index), spec
+            yield from _rows(session, (*address, key, index))
+        yield (*address, key), spec
+
+
+class PropertyEditor(Scroller):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._session = session
+        self._rows: list[Row] = []
+        self.editors: dict[Address, Editor] = {}
+        self._followers: list[Callable[[], None]] = []
+        self._shown: object = None
+        session.opened.connect(self._rows.clear)
+        session.edited.connect(self._refresh)
+        session.selected.connect(self._refresh)
+
+    def rename(self) -> None:
+        if editor := self.editors.get((*self._session.selection, "name")):
+            editor.setFocus()
+            self.ensureWidgetVisible(editor)
+
+    def _refresh(self) -> None:
+        session = self._session
+        if session.dragging and not session.selection:
+            return  # No slider changes the project's name or notes.
+        rows = list(_rows(session, session.selection))
+        if rows != self._rows:
+            self._build(rows)
+        for follow in self._followers:
+            follow()
+
+    def _build(self, rows: list[Row]) -> None:
+        session, selection = self._session, self._session.selection
+        focused = next(
+            (at for at, editor in self.editors.items() if editor.isAncestorOf(self.focusWidget() or self)),
+            None,
+        )
+        same_item = bool(self._rows) and self._rows[0] == rows[0]
+        scrolled = self.verticalScrollBar().value() * same_item
+        self._rows[:], self.editors, self._followers = rows, {}, []
+        content, form = QWidget(), QFormLayout()
+        form.setContentsMargins(6, 4, 6, 6)
+        form.setVerticalSpacing(3)
+        content.setLayout(column(form, None))
+        form.addRow(label(_TITLES.get(str(selection[0]), "") if selection else "Project", role="heading"))
+        if selection[:1] == ("load",):
+            form.addRow(self._load_preview(int(selection[1])))
+        for address, spec in rows:
+            if spec.editor == "targets":
+                form.addRow(self._target_row(address))
+                continue
+            editor = self.editors[address] = EDITORS[spec.editor](Field(session, address, spec))
+            name = label(spec.label)
+            for widget in (name, editor):
+                widget.setToolTip(tip(spec.help))
+            if spec.editor in ("lines", "points"):
+                form.addRow(name)
+                form.addRow(editor)
+            else:
+                form.addRow(name, editor)
+            self._followers.append(editor.refresh)
+        had_focus = self.isAncestorOf(self.window().focusWidget() or self.window())
+        self.replace(content)
+        self.verticalScrollBar().setValue(scrolled)
+        if had_focus and same_item and focused in self.editors:
+            self.editors[focused].setFocus()
+
+    def _load_preview(self, index: int) -> QWidget:
+        preview = FigureView("Load preview")
+        preview.setFixedHeight(140)
+        self._followers.append(
+            lambda: preview.show_figure(load_figure(self._session.network.loads[index], self._session.units))
+        )
+        return preview
+
+    def _target_row(self, address: Address) -> Any:
+        session = self._session
+        if isinstance(address[-1], int):
+            remove = button("Remove", partial(self._set_target, address, None))
+            return row(label(f"Acts on ({address[-1] + 1})", role="heading"), None, remove)
+        add = button("Add a body to act on", partial(self._add_target, address))
+        self._followers.append(lambda: add.setEnabled(bool(session.network.bodies)))
+        return add
+
+    def _set_target(self, address: Address, target: dict[str, Any] | None) -> None:
+        self._session.apply(self._session.project.edited({address: target}), "change where the load acts")
+
+    def _add_target(self, address: Address) -> None:
+        """A second target is usually the reaction to the first."""
+        targets = self._session.project.typed(address) or []
+        names = [body.name for body in self._session.network.bodies]
+        name = next((name for name in names if all(target["body"] != name for target in targets)), names[0])
+        self._set_target((*address, len(targets)), {"body": name, **({"factor": -1} if targets else {})})

@@ -1,0 +1,97 @@
+"""Work beside the window. Only the newest job's result is ever delivered."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pressframe.dynamics.progress import Cancelled, watched
+from pressframe.model.errors import InputError
+
+T = TypeVar("T")
+_PATIENCE = 0.08
+"""Seconds to wait in place: a quick result then lands in the same frame as the edit that caused it."""
+
+
+@dataclass
+class _Job:
+    done: Callable[[Any], None]
+    failed: Callable[[InputError], None]
+    future: Future[Any] | None = None
+    share: float = 0.0
+    cancelled: bool = False
+
+    def watch(self, share: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.share = share
+
+    def run(self, work: Callable[[], Any]) -> Any:
+        with watched(self.watch):
+            self.watch(0.0)
+            return work()
+
+
+class Runner(QObject):
+    changed = Signal()
+
+    def __init__(self, title: str, parent: QObject) -> None:
+        super().__init__(parent)
+        self.title = title
+        self._pool = ThreadPoolExecutor(1)
+        self._job: _Job | None = None
+        self._timer = QTimer(self, interval=25)
+        self._timer.timeout.connect(self._poll)
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    @property
+    def share(self) -> float:
+        return self._job.share if self._job else 0.0
+
+    def start(
+        self, work: Callable[[], T], done: Callable[[T], None], failed: Callable[[InputError], None]
+    ) -> None:
+        was_busy = self.busy
+        self.drop()
+        job = self._job = _Job(done, failed)
+        job.future = self._pool.submit(job.run, work)
+        if not was_busy:
+            wait([job.future], _PATIENCE)
+        self._poll()
+
+    def drop(self) -> None:
+        """Stop the job without a word."""
+        if self._job:
+            self._job.cancelled, self._job = True, None
+
+    def cancel(self) -> None:
+        if job := self._job:
+            self.drop()
+            job.failed(InputError("Cancelled. Change a value, or press F5, to solve again."))
+            self._poll()
+
+    def _poll(self) -> None:
+        job, was_waiting = self._job, self._timer.isActive()
+        if job and job.future and not job.future.done():
+            self._timer.start()
+            self.changed.emit()
+            return
+        self._job = None
+        self._timer.stop()
+        if was_waiting:
+            self.changed.emit()
+        if job and job.future:
+            try:
+                result = job.future.result()
+            except InputError as error:
+                job.failed(error)
+            except Exception:
+                job.failed(InputError("The calculation failed unexpectedly."))
+                raise
+            else:
+                job.done(result)

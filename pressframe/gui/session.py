@@ -1,0 +1,211 @@
+"""The state of one window: the project with its history, what is selected, and the newest results."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from pressframe.dynamics.assembly import build_network
+from pressframe.dynamics.network import Load, Network
+from pressframe.dynamics.response import Response
+from pressframe.gui.runner import Runner
+from pressframe.model.errors import Address, InputError
+from pressframe.model.knobs import differences
+from pressframe.model.measures import UnitSystem
+from pressframe.model.project import Project
+from pressframe.model.templates import lumped_project
+from pressframe.report.solution import Options, Solution, solution_of
+from pressframe.report.time_figure import Comparison
+
+MAX_PINS = 6
+_State = tuple[Project, Network, Address]
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, text: str, show: Callable[[_State], None], before: _State, after: _State, drag: int
+    ) -> None:
+        super().__init__(text.replace("&", "&&"))
+        self._show, self._before, self._after, self._drag = show, before, after, drag
+
+    def id(self) -> int:
+        return self._drag
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, _Edit)
+        self._after = other._after
+        self.setObsolete(self._after[0] == self._before[0])
+        return True
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+
+class Session(QObject):
+    opened = Signal()
+    edited = Signal()
+    selected = Signal()
+    solved = Signal()
+    """The results, or how they are shown, have changed."""
+    status_changed = Signal()
+    cursor_moved = Signal()
+    said = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.runners: list[Runner] = []
+        self.units: UnitSystem = "metric"
+        self._solver = self.new_runner("Solving")
+        self._drags = 0
+        self._reset(lumped_project("empty"))
+
+    def _reset(self, project: Project) -> None:
+        self.project, self.network = project, build_network(project)
+        self.selection: Address = ()
+        self.options = Options()
+        self.solution = Solution(project, self.network)
+        self.response: Response | None = None
+        """The last good one. It is older than the project if `stale`."""
+        self.pins: tuple[Comparison, ...] = ()
+        self.hidden_variants: set[str] = set()
+        self.cursor: float | None = None
+        self.bad_entries: dict[int, str] = {}
+        self.dragging = False
+
+    def new_runner(self, title: str) -> Runner:
+        runner = Runner(title, self)
+        runner.changed.connect(self.status_changed)
+        self.runners.append(runner)
+        return runner
+
+    def retire(self, *runners: Runner) -> None:
+        for runner in runners:
+            runner.drop()
+            self.runners.remove(runner)
+            runner.deleteLater()
+        self.status_changed.emit()
+
+    def open(self, project: Project) -> None:
+        self._reset(project)
+        self.history.clear()
+        for signal in (self.opened, self.edited, self.selected, self.cursor_moved):
+            signal.emit()
+        self.solve()
+        if self._solver.busy:
+            self.solved.emit()  # Clear the old project's results while the new ones are on their way.
+
+    def apply(self, project: Project, text: str, select: Address | None = None) -> None:
+        """Make an edit one step of the history. Raises InputError, and changes nothing, if a value is bad."""
+        if project == self.project:
+            return
+        after = (project, build_network(project), self.selection if select is None else select)
+        before = (self.project, self.network, self.selection)
+        self.history.push(_Edit(text, self._show, before, after, self._drags if self.dragging else -1))
+
+    def _show(self, state: _State) -> None:
+        self.project, self.network, selection = state
+        moved, self.selection = selection != self.selection, selection
+        if self.options.load not in (None, *(load.name for load in self.network.loads)):
+            self.options = replace(self.options, load=None)
+        self.edited.emit()
+        if moved:
+            self.selected.emit()
+        self.solve()
+
+    def set_dragging(self, dragging: bool) -> None:
+        """Edits during one drag are one step, and axes hold still."""
+        self._drags += dragging
+        self.dragging = dragging
+        if not dragging:
+            self.solved.emit()
+
+    def select(self, address: Address) -> None:
+        if address != self.selection:
+            self.selection = address
+            self.selected.emit()
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self.solve()
+
+    def set_units(self, units: UnitSystem) -> None:
+        self.units = units
+        self.edited.emit()
+        self.solved.emit()
+
+    def set_cursor(self, time: float | None) -> None:
+        self.cursor = time
+        self.cursor_moved.emit()
+
+    def flag_entry(self, field: object, reason: str | None) -> None:
+        if reason != self.bad_entries.pop(id(field), None) or reason:
+            self.bad_entries |= {id(field): reason} if reason else {}
+            self.status_changed.emit()
+
+    def solve(self) -> None:
+        project, network, options, earlier = self.project, self.network, self.options, self.solution
+        variants = [variant.name for variant in project.document.variant]
+
+        def failed(problem: InputError) -> None:
+            self._receive(Solution(project, network, options, problem=problem))
+
+        self._solver.start(
+            lambda: solution_of(project, network, options, variants, earlier), self._receive, failed
+        )
+
+    def _receive(self, solution: Solution) -> None:
+        self.solution, self.response = solution, solution.response or self.response
+        self.solved.emit()
+        self.status_changed.emit()
+
+    @property
+    def solving(self) -> bool:
+        return self._solver.busy
+
+    @property
+    def busy(self) -> bool:
+        return any(runner.busy for runner in self.runners)
+
+    @property
+    def stale(self) -> bool:
+        """Whether the response on show is not that of what the fields say."""
+        return self.solving or self.solution.response is None or bool(self.bad_entries)
+
+    @property
+    def load(self) -> Load | None:
+        return next((load for load in self.network.loads if self.options.load in (None, load.name)), None)
+
+    @property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        return (*self.pins, *(v for v in self.solution.variants if v.label not in self.hidden_variants))
+
+    def pin(self) -> None:
+        if self.response:
+            number = int(self.pins[-1].label.split()[-1]) + 1 if self.pins else 1
+            self.pins = (*self.pins, Comparison(f"pin {number}", self.response, True))[-MAX_PINS:]
+            self.solved.emit()
+            self.said.emit("Pinned. Move a slider to compare with the grey curves.")
+
+    def clear_pins(self) -> None:
+        self.pins = ()
+        self.solved.emit()
+
+    def pin_notes(self) -> list[str]:
+        """How each pin differs from what is on show."""
+        notes = []
+        for label, response, _ in self.pins:
+            changed = [
+                f"{name} = {value}" for name, value in differences(response.project, self.project).items()
+            ]
+            notes.append(f"{label}: {', '.join(changed)}" if changed else "")
+        return list(filter(None, notes))
+
+    def close(self) -> None:
+        for runner in self.runners:
+            runner.drop()

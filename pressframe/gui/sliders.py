@@ -1,0 +1,175 @@
+"""A slider with a number box for every parameter, mass, stiffness and damping."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QGridLayout, QSlider, QStyle, QWidget
+
+from pressframe.gui.entry import Entry
+from pressframe.gui.session import Session
+from pressframe.gui.widgets import ElidedLabel, Scroller, boxed, column, label, row, tip
+from pressframe.model.entry import counted_as, entered
+from pressframe.model.errors import InputError
+from pressframe.model.field_edits import with_field
+from pressframe.model.formula import is_formula
+from pressframe.model.knobs import Knob, Scale, knobs
+from pressframe.model.measures import measure_of, show_quantity
+
+TRAVEL = 1000
+
+
+class Slider(QSlider):
+    """Jumps to a click, and ignores the wheel unless it has the focus."""
+
+    def __init__(self, name: str, most: int = TRAVEL) -> None:
+        super().__init__(Qt.Orientation.Horizontal, maximum=most, singleStep=most // 100, pageStep=most // 10)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def show_position(self, position: int) -> None:
+        if not self.isSliderDown():
+            self.blockSignals(True)
+            self.setValue(position)
+            self.blockSignals(False)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        handle = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength, None, self)
+        span, x = self.width() - handle, round(event.position().x()) - handle // 2
+        here = QStyle.sliderPositionFromValue(self.minimum(), self.maximum(), self.value(), span)
+        if event.button() == Qt.MouseButton.LeftButton and abs(x - here) > handle // 2:
+            self.setSliderDown(True)
+            self.setValue(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), x, span))
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self.setSliderDown(False)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+
+class SliderRow(QWidget):
+    def __init__(self, session: Session, knob: Knob, label_width: int) -> None:
+        super().__init__()
+        self._session, self.knob, self._scale = session, knob, Scale.around(knob)
+        self.slider = Slider(knob.label)
+        self.entry = Entry(session, knob.label, self._typed, knob.address)
+        self.entry.setFixedWidth(self.fontMetrics().horizontalAdvance("8888 MN*m/rad") + 12)
+        self._name = ElidedLabel(knob.label)
+        self._name.setFixedWidth(label_width)
+        self.setLayout(column(row(self._name, self.slider, self.entry), self.entry.reason, spacing=0))
+        self.slider.sliderPressed.connect(lambda: session.set_dragging(True))
+        self.slider.sliderReleased.connect(self._released)
+        self.slider.valueChanged.connect(self._slid)
+        self._units = session.units
+        self._show()
+
+    def show_knob(self, knob: Knob) -> None:
+        if knob == self.knob and self._units == self._session.units:
+            return
+        ends_moved = (knob.low, knob.high, knob.quantity.counts) != (
+            self.knob.low,
+            self.knob.high,
+            self.knob.quantity.counts,
+        )
+        if ends_moved or not self._scale.low <= knob.quantity.value <= self._scale.high:
+            self._scale = Scale.around(knob)
+        self.knob, self._units = knob, self._session.units
+        self._show()
+
+    def _show(self) -> None:
+        knob, derived = self.knob, is_formula(self.knob.typed)
+        self.slider.show_position(round(TRAVEL * self._scale.travel(knob.quantity.value)))
+        self.entry.show_text(show_quantity(knob.quantity, self._units) if derived else str(knob.typed))
+        if not self._session.dragging:
+            self.slider.setEnabled(not derived)
+            ends = (
+                "follows its formula"
+                if derived
+                else "from {} to {}".format(*(self._scale.typed(knob, end) for end in (0, 1)))
+            )
+            self.setToolTip(tip(f"{knob.label}: {ends}\n{knob.help}"))
+            if knob.step:
+                self.slider.setSingleStep(
+                    round(TRAVEL * knob.step / (self._scale.high - self._scale.low)) or 1
+                )
+
+    def _released(self) -> None:
+        self._session.set_dragging(False)
+        self._show()
+
+    def _slid(self, position: int) -> None:
+        value = self._scale.typed(self.knob, position / TRAVEL)
+        session = self._session
+        self.entry.attempt(
+            lambda: session.apply(
+                session.project.edited({self.knob.address: value}), f"change {self.knob.label}"
+            )
+        )
+
+    def _typed(self, text: str) -> None:
+        knob, project = self.knob, self._session.project
+        unit = knob.quantity.unit or measure_of(knob.quantity.dimension).unit_for(
+            knob.quantity.value, self._units
+        )
+        value = entered(text, unit)
+        if value is None:
+            raise InputError("needs a value")
+        value = counted_as(value, unit)
+        is_parameter = knob.address[0] == "parameters"
+        changed = (
+            project.with_values(**{knob.name: value})
+            if is_parameter
+            else with_field(project, knob.address, value)
+        )
+        self._session.apply(changed, f"change {knob.label}")
+
+
+class SliderPanel(Scroller):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.rows: dict[str, SliderRow] = {}
+        self._grid, self._columns = QGridLayout(), 0
+        self._key: object = None
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        session.opened.connect(self._forget)
+        session.edited.connect(self._refresh)
+
+    def _forget(self) -> None:
+        self._key = None
+
+    def _refresh(self) -> None:
+        found = knobs(self._session.project)
+        key = [(knob.name, knob.label, knob.address, knob.quantity.dimension) for knob in found]
+        if key == self._key:
+            for knob in found:
+                self.rows[knob.name].show_knob(knob)
+            return
+        self._key, self._grid, self._columns = key, QGridLayout(), 0
+        self._grid.setHorizontalSpacing(18)
+        self._grid.setVerticalSpacing(2)
+        widest = max((self.fontMetrics().horizontalAdvance(knob.label) for knob in found), default=0)
+        self.rows = {knob.name: SliderRow(self._session, knob, min(widest + 4, 165)) for knob in found}
+        hint = (
+            None if found else label("Each mass, stiffness and damping will get a slider here.", role="hint")
+        )
+        self.replace(boxed(column(self._grid, hint, None, margin=6)))
+        self._arrange()
+
+    def _arrange(self) -> None:
+        columns = max(1, min(self.width() // 400, 3))
+        if columns == self._columns:
+            return
+        self._columns, per_column = columns, -(-len(self.rows) // columns)
+        for index, widget in enumerate(self.rows.values()):
+            self._grid.addWidget(widget, index % per_column, index // per_column, Qt.AlignmentFlag.AlignTop)
+        for index in range(3):
+            self._grid.setColumnStretch(index, int(index < columns))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()

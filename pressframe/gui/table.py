@@ -1,0 +1,78 @@
+"""A table of results. Ctrl+C copies the selection for a spreadsheet."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QTableView
+
+from pressframe.report.columns import inert
+from pressframe.report.tables import Table
+
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class _Model(QAbstractTableModel):
+    table = Table("", (), ())
+
+    def rowCount(self, parent: _Index | None = None) -> int:
+        return len(self.table.rows)
+
+    def columnCount(self, parent: _Index | None = None) -> int:
+        return len(self.table.header)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if self.table.is_numeric(column) else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return str(self.table.rows[index.row()][index.column()])
+        return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.table.header):
+            return None
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.table.header[section]
+        return self._alignment(section) if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+
+class TableView(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__(alternatingRowColors=True, showGrid=False, tabKeyNavigation=False, wordWrap=False)
+        self.setAccessibleName(name)
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    def show_table(self, table: Table, hold: bool = False) -> None:
+        if (table.header, len(table.rows)) == (self.table.header, len(self.table.rows)):
+            self._model.table = table
+            self.viewport().update()
+        else:
+            self._model.beginResetModel()
+            self._model.table = table
+            self._model.endResetModel()
+        if not hold:
+            self.resizeColumnsToContents()
+            for index in range(len(table.header)):
+                self.setColumnWidth(index, self.columnWidth(index) + 12)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            chosen = sorted({index.row() for index in self.selectedIndexes()}) or range(len(self.table.rows))
+            lines = (self.table.header, *(self.table.rows[row] for row in chosen))
+            cells = ([inert(cell) if isinstance(cell, str) else str(cell) for cell in line] for line in lines)
+            QApplication.clipboard().setText("\n".join(map("\t".join, cells)))
+        else:
+            super().keyPressEvent(event)

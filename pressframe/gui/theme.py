@@ -1,0 +1,98 @@
+"""Light and dark."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from pressframe.report.shapes import Ink
+
+
+class Colours(NamedTuple):
+    window: str
+    paper: str
+    text: str
+    hint: str
+    grid: str
+    accent: str
+    error: str
+    warning: str
+    good: str
+    body: str
+    housing: str
+
+
+LIGHT = Colours(
+    window="#f1f3f6",
+    paper="#ffffff",
+    text="#1d232b",
+    hint="#5f6975",
+    grid="#e3e6ea",
+    accent="#1f77c8",
+    error="#c62828",
+    warning="#9a6200",
+    good="#1b7f4b",
+    body="#cfdceb",
+    housing="#eef1f5",
+)
+DARK = Colours(
+    window="#2b2f36",
+    paper="#1c1f24",
+    text="#e4e7eb",
+    hint="#a0a8b3",
+    grid="#343941",
+    accent="#4c9be8",
+    error="#ff7b72",
+    warning="#e3b341",
+    good="#56c288",
+    body="#3b4c61",
+    housing="#272c33",
+)
+
+
+def colours() -> Colours:
+    return DARK if QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+
+
+def inks() -> dict[Ink, tuple[str, str]]:
+    """Line and fill of each ink of a drawing."""
+    now = colours()
+    return {
+        "line": (now.text, now.text),
+        "body": (now.text, now.body),
+        "housing": ("#8a939e", now.housing),
+        "faint": (now.hint, now.hint),
+        "load": ("#c0509b", "#c0509b"),
+        "tension": ("#e05a2b", "#e05a2b"),
+        "compression": (now.accent, now.accent),
+        "diagram": ("#e06c00", "#55e06c00"),
+    }
+
+
+def apply_theme(name: str) -> None:
+    """`name` is light, dark or system."""
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    system_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    now = DARK if name == "dark" or (name == "system" and system_dark) else LIGHT
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(now.window), QColor(now.window))
+    for roles, colour in (
+        ((role.Base, role.ToolTipBase), now.paper),
+        ((role.AlternateBase,), now.housing),
+        ((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), now.text),
+        ((role.PlaceholderText,), now.hint),
+        ((role.Highlight, role.Link, role.Accent), now.accent),
+        ((role.HighlightedText,), "#ffffff"),
+    ):
+        for one in roles:
+            palette.setColor(one, QColor(colour))
+    for one in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, one, QColor("#8a8f98"))
+    application.setPalette(palette)
+    application.setStyleSheet(
+        f'QLabel[role="hint"] {{ color: {now.hint} }} QLabel[role="error"] {{ color: {now.error} }}'
+        'QLabel[role="heading"] { font-weight: bold }'
+        f'*[bad="true"] {{ border: 2px solid {now.error} }}'
+    )

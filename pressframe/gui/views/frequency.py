@@ -1,0 +1,71 @@
+"""The response to a harmonic force against its frequency."""
+
+from functools import partial
+from typing import get_args
+
+import numpy as np
+from PySide6.QtWidgets import QLayout, QWidget
+
+from pressframe.gui.plots.figure_view import FigureView
+from pressframe.gui.views.base import Pictures, View
+from pressframe.gui.widgets import Choice, row
+from pressframe.model.measures import FORCE, MOMENT
+from pressframe.report.spectral_figures import Quantity, frequency_figure, response_choices
+from pressframe.report.time_figure import plots_of
+
+
+class FrequencyView(View):
+    title = "Frequency"
+    needs_response = False
+
+    def build(self) -> tuple[QLayout | None, QWidget]:
+        self.quantity = Choice("Quantity", self.renew, {name: name for name in get_args(Quantity)})
+        self.output, self.force = Choice("Output", self.renew), Choice("Force", self.renew)
+        self.output.setMinimumContentsLength(16)
+        self.force.setMinimumContentsLength(18)
+        self.plot = FigureView("Frequency response")
+        return row(self.quantity, "of", self.output, "under", self.force, None, margin=4), self.plot
+
+    def restart(self) -> None:
+        self.plot.span = None
+        self.output.offer({})
+        self.force.offer({})
+
+    def refresh(self) -> None:
+        system, session = self.system(), self.session
+        network = system.network
+        coordinates = list(network.outputs)[: len(network.coordinates)]
+        loads = {
+            ("load", i): f"load {load.name}"
+            for i, load in enumerate(network.loads)
+            if system.matrices.loads[:, i].any()
+        }
+        self.force.offer(loads | {("unit", i): f"a force on {name}" for i, name in enumerate(coordinates)})
+        choices = response_choices(system, self.quantity.value)
+        wanted = (self.output.value, plots_of(session.project, network)[0][0])
+        self.output.offer(
+            {name: name for name in choices}, next((name for name in wanted if name in choices), None)
+        )
+        kind, index = self.force.value
+        if kind == "load":
+            force, cause = system.matrices.loads[:, index], network.loads[index].measure
+        else:
+            force, cause = (
+                np.eye(len(coordinates))[index],
+                MOMENT if network.coordinates[index][1] == "tilt" else FORCE,
+            )
+        about = self.force.currentText()
+        work = partial(
+            frequency_figure,
+            system,
+            force,
+            cause,
+            self.output.value,
+            self.quantity.value,
+            session.units,
+            about,
+        )
+        self.compute(work, lambda figure: self.plot.show_figure(figure, session.dragging))
+
+    def pictures(self) -> Pictures:
+        return {self.quantity.value: self.plot.figure} if self.plot.figure else {}

@@ -1,0 +1,139 @@
+"""Force and motion against time."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLayout, QMenu, QToolButton, QWidget
+
+from pressframe.gui.plots.figure_view import FigureView
+from pressframe.gui.views.base import Pictures, View
+from pressframe.gui.widgets import ElidedLabel, boxed, button, column, menu_text, row, tip
+from pressframe.report.figure import Figure
+from pressframe.report.time_figure import plots_of, time_figure
+
+
+class ResponseView(View):
+    title = "Response"
+    span_shown = Signal(float, float)
+
+    def build(self) -> tuple[QLayout | None, QWidget]:
+        self.plot = FigureView("Response plots", self._output_button)
+        self.plot.reads_on_hover = False
+        self.plot.span_changed.connect(self.renew)
+        self.plot.hovered.connect(self._hover)
+        self.plot.clicked.connect(self._keep_cursor)
+        self._kept: float | None = None
+        self._hovering = False
+        self.session.cursor_moved.connect(self._follow_cursor)
+        self.summary = ElidedLabel(role="hint")
+        self.whole = button(
+            "Whole run", self._toggle_zoom, "The wheel zooms, dragging pans, a double click resets"
+        )
+        self.add_plot = button("Add plot", lambda: None, "Plot any other output")
+        self.add_plot.setMenu(self._output_menu(None))
+        footer = row(self.summary, self.whole, self.add_plot, margin=2)
+        footer.setStretch(0, 1)
+        return None, boxed(column(self.plot, footer, spacing=0))
+
+    def restart(self) -> None:
+        self.plot.span = self._kept = None
+
+    def refresh(self) -> None:
+        session, response = self.session, self.response()
+        hold, self.plot.limits = session.dragging, (0, response.duration)
+        if self.plot.span and self.plot.span[1] > response.duration * (1 + 1e-9) and not hold:
+            self.plot.span = (
+                (self.plot.span[0], response.duration) if self.plot.span[0] < response.duration / 2 else None
+            )
+        span = self.plot.figure.x.range if hold and self.plot.figure else self.plot.span
+        plots = plots_of(session.project, response.system.network)
+        points = max(self.plot.width(), 700) * 2
+        work = partial(time_figure, response, plots, span, session.comparisons, session.units, points)
+        self.compute(work, lambda figure: self._show(figure, hold))
+
+    def _show(self, figure: Figure, hold: bool) -> None:
+        self.plot.show_figure(figure, hold)
+        self.summary.setText("  ·  ".join([*self.session.pin_notes(), figure.caption]))
+        if not hold:
+            self.summary.setToolTip(tip(self.summary.text()))
+            self.whole.setText("Working part" if self.plot.span == self.plot.limits else "Whole run")
+            self.span_shown.emit(*figure.x.range)
+
+    def _toggle_zoom(self) -> None:
+        self.plot.span = None if self.plot.span == self.plot.limits else self.plot.limits
+        self.renew()
+
+    def _hover(self, time: float | None) -> None:
+        """The cursor follows the pointer, and goes back to where it was left when the pointer goes."""
+        if time is not None and not self._hovering:
+            self._kept = self.session.cursor
+        if time is not None or self._hovering:
+            self.session.set_cursor(self._kept if time is None else time)
+        self._hovering = time is not None
+
+    def _keep_cursor(self, time: float) -> None:
+        self._kept = time
+        self.session.set_cursor(time)
+
+    def _follow_cursor(self) -> None:
+        self.plot.show_cursor(self.session.cursor)
+
+    def _output_button(self, panel: int) -> QWidget | None:
+        if panel == 0:
+            return None
+        chooser = QToolButton(text="Outputs ", autoRaise=True, toolTip="Choose the curves of this plot")
+        chooser.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        chooser.setMenu(self._output_menu(panel - 1))
+        chooser.setFixedHeight(self.fontMetrics().height() + 4)
+        return chooser
+
+    def _output_menu(self, plot: int | None) -> QMenu:
+        menu = QMenu(self)
+        menu.aboutToShow.connect(partial(self._fill, menu, plot))
+        return menu
+
+    def _plots(self) -> list[list[str]]:
+        return [list(plot) for plot in plots_of(self.session.project, self.session.network)]
+
+    def _fill(self, menu: QMenu, plot: int | None) -> None:
+        menu.clear()
+        plots = self._plots()
+        shown = plots[plot] if plot is not None and plot < len(plots) else []
+        group = ""
+        for name in self.session.network.outputs:
+            if group != (
+                group := {"force": "Link forces", "stretch": "Link stretches"}.get(
+                    name.rpartition(".")[2], "Bodies"
+                )
+            ):
+                menu.addSection(group)
+            action = menu.addAction(menu_text(name), partial(self.toggle_output, plot, name))
+            action.setCheckable(plot is not None)
+            action.setChecked(name in shown)
+
+    def toggle_output(self, plot: int | None, name: str) -> None:
+        """An output of another unit replaces those in the plot; a plot left empty goes."""
+        plots, outputs = self._plots(), self.session.network.outputs
+        if plot is None or plot >= len(plots):
+            plots.append([name])
+        elif name in plots[plot]:
+            plots[plot].remove(name)
+        else:
+            plots[plot] = [*(other for other in plots[plot] if outputs[other] is outputs[name]), name]
+        project = self.session.project.edited({("view", "plots"): list(filter(None, plots)) or None})
+        self.session.apply(project, "choose the plots")
+
+    def show_output(self, name: str | None, time: float) -> None:
+        """Bring an output and an instant into view."""
+        if name and not any(name in plot for plot in self._plots()):
+            self.toggle_output(None, name)
+        if self.plot.figure and not self.plot.figure.x.range[0] <= time <= self.plot.figure.x.range[1]:
+            self._toggle_zoom()
+        self._keep_cursor(time)
+
+    def pictures(self) -> Pictures:
+        figure = self.plot.figure
+        if figure is None:
+            return {}
+        return {"Response": replace(figure, caption="\n".join([figure.caption, *self.session.pin_notes()]))}

@@ -1,0 +1,103 @@
+"""Named sets of slider values, overlaid in the plots and compared in a table."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLayout, QListWidget, QListWidgetItem, QSplitter, QWidget
+
+from pressframe.gui.dialogs import ask
+from pressframe.gui.table import TableView
+from pressframe.gui.views.base import View
+from pressframe.gui.widgets import boxed, button, column, label, row
+from pressframe.model import editing
+from pressframe.model.errors import InputError
+from pressframe.model.knobs import slider_values
+from pressframe.model.project import Project
+from pressframe.report.tables import variants_table
+
+_EMPTY = "A variant keeps all slider values under a name. Store one, move a slider, and compare."
+
+
+class VariantsView(View):
+    title = "Variants"
+
+    def build(self) -> tuple[QLayout | None, QWidget]:
+        self.list, self.table = QListWidget(), TableView("Comparison of variants")
+        self.list.setAccessibleName("Variants")
+        self.list.itemChanged.connect(self._changed)
+        self.store = button("Store the sliders as a variant", self._store)
+        self.apply = button("Apply", self._apply, "Set the sliders to this variant")
+        self._others = [
+            self.apply,
+            button("Overwrite", self._overwrite, "Replace its values by the sliders'"),
+            button("Delete", self._delete),
+        ]
+        hint = label("Ticked variants are drawn in the Response plots. Double-click to rename.", True, "hint")
+        splitter = QSplitter(childrenCollapsible=False)
+        splitter.addWidget(boxed(column(self.list, hint, margin=2)))
+        splitter.addWidget(self.table)
+        splitter.setSizes([190, 560])
+        return row(self.store, *self._others, None, margin=4), splitter
+
+    def refresh(self) -> None:
+        session = self.session
+        names = editing.item_names(session.project, "variant")
+        self._list(names)
+        for control in self._others:
+            control.setEnabled(bool(names))
+        if not names:
+            raise InputError(_EMPTY)
+        work = partial(variants_table, self.response(), session.solution.variants, session.units)
+        self.compute(work, lambda table: self.table.show_table(table, session.dragging))
+
+    def _list(self, names: list[str]) -> None:
+        self.list.blockSignals(True)
+        while self.list.count() > len(names):
+            self.list.takeItem(len(names))
+        for index, name in enumerate(names):
+            item = self.list.item(index) or QListWidgetItem(self.list)
+            item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+            item.setText(name)
+            item.setCheckState(
+                Qt.CheckState.Unchecked if name in self.session.hidden_variants else Qt.CheckState.Checked
+            )
+        self.list.blockSignals(False)
+        if self.list.currentRow() < 0:
+            self.list.setCurrentRow(0)
+
+    def _do(self, text: str, edit: Callable[[Project], Project]) -> None:
+        try:
+            self.session.apply(edit(self.session.project), text)
+        except InputError as error:
+            ask.tell(f"Cannot {text}.", str(error))
+            self.renew()
+
+    def _store(self) -> None:
+        self._do(
+            "store a variant",
+            lambda p: editing.added(p, "variant", {"name": "variant", "values": slider_values(p)})[0],
+        )
+        self.list.setCurrentRow(self.list.count() - 1)
+
+    def _apply(self) -> None:
+        self._do(
+            "apply the variant", lambda p: p.with_variant(p.document.variant[self.list.currentRow()].name)
+        )
+
+    def _overwrite(self) -> None:
+        self._do(
+            "overwrite the variant",
+            lambda p: p.edited({("variant", self.list.currentRow(), "values"): slider_values(p)}),
+        )
+
+    def _delete(self) -> None:
+        self._do("delete the variant", lambda p: editing.deleted(p, ("variant", self.list.currentRow())))
+
+    def _changed(self, item: QListWidgetItem) -> None:
+        name, hidden = item.text().strip(), self.session.hidden_variants
+        (hidden.discard if item.checkState() == Qt.CheckState.Checked else hidden.add)(name)
+        self._do(
+            "rename the variant", lambda p: editing.renamed_item(p, ("variant", self.list.row(item)), name)
+        )
+        self.session.solved.emit()

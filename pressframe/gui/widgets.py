@@ -1,0 +1,155 @@
+"""Small building blocks. Users' text goes through these, so that Qt never reads it as markup."""
+
+import html
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+Part = QWidget | QLayout | str | None
+"""Text becomes a label, and None a stretch."""
+
+
+def tip(text: str) -> str:
+    return f"<p>{html.escape(text)}</p>".replace("\n", "<br>") if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def label(text: str = "", wrap: bool = False, role: str = "") -> QLabel:
+    """`role` is one that the theme styles: hint, error or heading."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setProperty("role", role)
+    if wrap:
+        widget.setMinimumWidth(40)
+    return widget
+
+
+def button(text: str, action: Callable[[], object], help: str = "") -> QPushButton:
+    widget = QPushButton(text, toolTip=tip(help), autoDefault=False)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+def _filled(layout: QBoxLayout, parts: Iterable[Part], margin: int, spacing: int) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(label(part) if isinstance(part, str) else part)
+
+
+def row(*parts: Part, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    _filled(layout, parts, margin, spacing)
+    return layout
+
+
+def column(*parts: Part, margin: int = 0, spacing: int = 4) -> QVBoxLayout:
+    layout = QVBoxLayout()
+    _filled(layout, parts, margin, spacing)
+    return layout
+
+
+def boxed(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+class Scroller(QScrollArea):
+    def __init__(self, content: QWidget | None = None) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        if content:
+            self.setWidget(content)
+
+    def replace(self, content: QWidget) -> None:
+        """The old content may be the one whose signal is running, so it is deleted later."""
+        if old := self.takeWidget():
+            old.hide()
+            old.setParent(self)
+            old.deleteLater()
+        self.setWidget(content)
+
+
+class ElidedLabel(QLabel):
+    """One line that gives way, and never makes the window lay itself out again."""
+
+    def __init__(self, text: str = "", role: str = "") -> None:
+        super().__init__()
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._text = text
+
+    def text(self) -> str:
+        return self._text
+
+    def setText(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(40, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width())
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+
+
+class Choice(QComboBox):
+    """Calls back only when the user chooses."""
+
+    def __init__(
+        self, name: str, chosen: Callable[[Any], object], options: dict[Any, str] | None = None
+    ) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(max(map(len, (options or {}).values()), default=12) * 4 // 5)
+        self._options: dict[Any, str] = {}
+        self.offer(options or {})
+        self.activated.connect(lambda _: chosen(self.value))
+
+    @property
+    def value(self) -> Any:
+        return list(self._options)[self.currentIndex()] if self._options else None
+
+    def offer(self, options: dict[Any, str], value: Any = ...) -> None:
+        """Keep the present choice if it is still on offer, unless another is given."""
+        value = self.value if value is ... else value
+        if list(options.items()) != list(self._options.items()):
+            self._options = dict(options)
+            self.clear()
+            self.addItems(list(options.values()))
+        self.setCurrentIndex(list(options).index(value) if value in options else 0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():  # Scrolling past must not change the model.
+            super().wheelEvent(event)
+        else:
+            event.ignore()

@@ -1,0 +1,74 @@
+"""Set one field, together with whatever must change with it for the project to stay sound."""
+
+import re
+from typing import Any
+
+from pressframe.model import editing, measures
+from pressframe.model.entry import entered, is_ratio
+from pressframe.model.errors import Address, InputError
+from pressframe.model.evaluation import evaluate
+from pressframe.model.formula import is_formula
+from pressframe.model.project import Project
+from pressframe.model.units import PURE, Unit, parse_quantity, parse_unit, written
+from pressframe.model.validation import table_at
+
+_EXCLUDES = {"rate": "period", "period": "rate", "damping": "damping_ratio", "damping_ratio": "damping"}
+
+
+def unit_of(typed: Any) -> Unit | None:
+    return parse_quantity(typed).unit if isinstance(typed, str) and not is_formula(typed) else None
+
+
+def _companions(project: Project, owner: Address, key: Any, value: Any) -> dict[str, Any]:
+    item = project.typed(owner) or {}
+    if key in _EXCLUDES and value is not None:
+        return {_EXCLUDES[key]: None}
+    if key == "acts" and value == "both":
+        return {"gap": None}
+    if key == "dofs" and "tilt" in value and "inertia" not in item:
+        mass = evaluate(item["mass"], project.scope).value
+        return {"inertia": written(mass / 4, parse_unit("kg*m^2"), 3)}  # A radius of gyration of 0.5 m.
+    if key == "axis" and (value == "tilt") != (item.get("axis") == "tilt"):
+        if "on" in owner:
+            return {"factor": "1 m" if value == "tilt" else None}
+        return {"stiffness": editing.first_stiffness(value), "damping": None, "preload": None, "gap": None}
+    return {}
+
+
+def with_field(project: Project, address: Address, value: Any) -> Project:
+    owner, key = address[:-1], address[-1]
+    if key == "shape" and owner[0] == "load":
+        return editing.with_shape(project, owner, value)
+    if key in ("damping", "damping_ratio") and owner[:1] == ("link",) and value is not None:
+        pure = is_formula(value) and evaluate(value, project.scope).dimension == PURE
+        key = "damping_ratio" if pure or is_ratio(value) else "damping"
+    changes = {(*owner, other): new for other, new in _companions(project, owner, key, value).items()}
+    field = table_at(owner).model_fields.get(str(key))
+    if field and value == (list(field.default) if isinstance(field.default, tuple) else field.default):
+        value = None  # The file need not say what is the default.
+    return project.edited({(*owner, key): value, **changes})
+
+
+def points_text(points: list[list[Any]]) -> str:
+    return "\n".join(f"{time}; {force}" for time, force in points)
+
+
+def with_points(project: Project, load: Address, text: str) -> Project:
+    """A table from lines of time and force. A bare number takes the unit of the one above it."""
+    old = project.typed((*load, "points"))
+    units = [unit_of(old[-1][0]) or measures.TIME.unit_for(0), unit_of(old[-1][1])]
+    points = []
+    for number, line in enumerate(text.splitlines(), 1):
+        cells = [cell for cell in re.split(r"[;\t]", line) if cell.strip()]
+        try:
+            if cells and len(cells) != 2:
+                raise InputError("write a time and a force with a semicolon between them")
+            point = [entered(cell, unit) for cell, unit in zip(cells, units, strict=False)]
+        except InputError as error:
+            raise InputError(f"line {number}: {error.cause}") from None
+        if point:
+            points.append(point)
+            units = [unit_of(cell) or unit for cell, unit in zip(point, units, strict=True)]
+    absolute = any(evaluate(force, project.scope).dimension != PURE for _, force in points)
+    peak = None if absolute else project.typed((*load, "peak")) or "1 MN"
+    return project.edited({(*load, "points"): points, (*load, "peak"): peak})

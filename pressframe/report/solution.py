@@ -1,0 +1,74 @@
+"""Everything that the window and a report show of one project, as far as it can be had."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from pressframe.dynamics.assembly import build_network
+from pressframe.dynamics.network import Network
+from pressframe.dynamics.response import Method, Response
+from pressframe.dynamics.solver import choose_load, solve_system
+from pressframe.dynamics.system import System, build_system
+from pressframe.model.errors import InputError, quoted
+from pressframe.model.project import Project
+from pressframe.report.time_figure import Comparison
+
+
+@dataclass(frozen=True)
+class Options:
+    load: str | None = None
+    method: Method | None = None
+    harmonics: int | None = None
+    until: str | float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A half-built model has a problem in place of a response, but may still have modes."""
+
+    project: Project
+    network: Network
+    options: Options = Options()
+    system: System | None = None
+    response: Response | None = None
+    problem: InputError | None = None
+    variants: tuple[Comparison, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def _response(project: Project, system: System, options: Options) -> Response:
+    return solve_system(project, system, options.load, options.method, options.harmonics, options.until)
+
+
+def _variant(project: Project, name: str, options: Options, earlier: Solution | None) -> Comparison:
+    varied = project.with_variant(name)
+    for known in earlier.variants if earlier and earlier.options == options else ():
+        if known.label == name and known.response.project == varied:
+            return known
+    return Comparison(name, _response(varied, build_system(build_network(varied)), options), False)
+
+
+def solution_of(
+    project: Project,
+    network: Network,
+    options: Options,
+    variants: Collection[str] = (),
+    earlier: Solution | None = None,
+) -> Solution:
+    system = None
+    try:
+        if network.coordinates:
+            system = build_system(network)
+        choose_load(network, options.load)
+        assert system
+        response = _response(project, system, options)
+    except InputError as problem:
+        return Solution(project, network, options, system, problem=problem)
+    solved, warnings = [], list(response.warnings)
+    for name in (variant.name for variant in project.document.variant if variant.name in variants):
+        try:
+            solved.append(_variant(project, name, options, earlier))
+            notes = [note for note in solved[-1].response.warnings if note not in response.warnings]
+        except InputError as problem:
+            notes = [f"cannot be solved: {problem}"]
+        warnings += [f"Variant {quoted(name)}: {note}" for note in notes]
+    return Solution(project, network, options, system, response, None, tuple(solved), tuple(warnings))
