@@ -17,7 +17,7 @@ def phi(order: int, z: Complexes) -> Complexes:
     """Σ zⁿ/(n + order)!, so that ∫ exp(λ(τ − s))·sᵏ/k! ds from 0 to τ is τᵏ⁺¹·φ(k + 1, λτ)."""
     small = np.abs(z) < (1e-150 if order == 1 else 0.05)
     safe = np.where(small, 1.0, z)
-    result: Complexes = np.expm1(safe) / safe
+    result: Complexes = np.asarray(np.expm1(safe) / safe)
     for k in range(1, order):
         result = (result - 1 / math.factorial(k)) / safe
     if order == 1:

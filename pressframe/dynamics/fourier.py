@@ -133,12 +133,12 @@ def fourier_series(system: System, steady: ExactMotion, harmonics: int | None) -
     count = max(int(min(orders[enough], most_harmonics(len(peaks)))), harmonics or 1)
     terms = _terms(steady, omega, count)
     # Column n bounds the error of n + 1 harmonics: the computed terms above it, and the tail.
-    errors = np.zeros(terms.shape)
+    errors: Floats = np.zeros((len(terms), count))
     np.cumsum(np.abs(terms[:, :0:-1]), axis=1, out=errors[:, -2::-1] if count > 1 else errors[:, :0])
     errors /= peaks[:, None]
     errors += tails[:, np.searchsorted(orders, count, side="right") - 1, None]
     if harmonics is None:
-        harmonics = min(np.count_nonzero(errors.max(axis=0) > 0.9 * TOLERANCE) + 1, count)
+        harmonics = min(int(np.count_nonzero(errors.max(axis=0) > 0.9 * TOLERANCE)) + 1, count)
     return FourierMotion(
         steady.mean, terms[:, :harmonics].copy(), steady.duration, errors[:, harmonics - 1].copy()
     )

@@ -65,7 +65,7 @@ def frequency_response(system: System, force: Floats, output: str) -> FrequencyR
     omega = np.unique(omega[(omega >= low) & (omega <= high)])
 
     def size(at: Floats) -> Floats:
-        return np.abs(parts.transfer(at)[0])
+        return np.asarray(np.abs(parts.transfer(at)[0]))
 
     undamped = ringing.imag[-ringing.real < 1e-12 * ringing.imag]
     tops, dips = _turning_points(size, omega, 1), _turning_points(size, omega, -1)

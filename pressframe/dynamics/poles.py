@@ -105,6 +105,8 @@ def split_into_poles(system: System, load: Floats) -> Poles:
         outputs[:, : len(omega)] -= creep @ damping[damped, rigid:] / omega
         outputs[:, len(omega) : len(omega) + rigid - free] -= creep
 
+    drift[np.abs(drift) < 1e-12 * np.abs(drift[: len(share)]).max(axis=0)] = 0
+
     poles, right, left = _eigen(omega, damping[free:, free:])
     drive = left[:, len(omega) :] @ share[free:]
     keep = (poles.imag >= 0) & (np.abs(drive) > 1e-13 * size)

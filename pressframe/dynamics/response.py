@@ -73,7 +73,7 @@ class Output:
             return float(self.at([times])[0])
         if not (isinstance(times, np.ndarray) and times.dtype.kind == "f" and np.isfinite(times).all()):
             times = np.array([seconds(time) for time in times])
-        return self._motion.at(np.array([self._row]), times.ravel().astype(float))[0].reshape(times.shape)
+        return self._motion.at(np.array([self._row]), times.ravel().astype(float)).reshape(times.shape)
 
     @property
     def amplitude(self) -> Floats | None:

@@ -89,6 +89,8 @@ def subdivided(instants: Instants, widths: Floats, steps: Indices, count: int) -
     """The given steps, each cut into `count`."""
     shares = np.arange(count + 1) / count
     ahead = (widths[steps, None] * shares).ravel()
-    stroke, segment, tau, time = (np.repeat(values[steps], count + 1) for values in instants)
+    at = np.repeat(steps, count + 1)
     finer = (widths[steps, None] * (shares < 1) / count).ravel()[:-1]
-    return Instants(stroke, segment.astype(np.intp), tau + ahead, time + ahead), finer
+    return Instants(
+        instants.stroke[at], instants.segment[at], instants.tau[at] + ahead, instants.time[at] + ahead
+    ), finer

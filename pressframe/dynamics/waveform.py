@@ -99,7 +99,7 @@ class Waveform:
         lengths = self.lengths[segments]
         result = np.zeros(len(orders), complex)
         for part in chunks(len(orders), CHUNK // max(len(segments), 1)):
-            s = 1j * math.tau / self.period * orders[part]
+            s = np.asarray(1j * math.tau / self.period * orders[part], complex)
             if len(segments) > 32:  # A long table: integrating by parts leaves one exponential a corner.
                 steps = np.exp(-s[:, None] * self.starts) @ np.column_stack(self._jumps[:2])
                 result[part] = steps[:, 0] / s + steps[:, 1] / s**2
@@ -107,7 +107,7 @@ class Waveform:
                 delay = np.exp(-s[:, None] * (self.starts[segments] + lengths))
                 result[part] = (delay * self.convolved(s, segments, lengths)).sum(axis=1)
         result[np.abs(result) < 1e-14 * self.impulse_bound] = 0
-        return result / self.period
+        return np.asarray(result / self.period)
 
     @cached_property
     def _jumps(self) -> tuple[Floats, Floats, Floats, Floats]:

@@ -149,7 +149,7 @@ class Menus:
         self._add(menu, "&How to use Pressframe", self._window.show_help, "F1")
 
     def _tool_bar(self) -> None:
-        bar = QToolBar("Tools", movable=False, objectName="tools")
+        bar = QToolBar("Tools", movable=False)
         bar.toggleViewAction().setVisible(False)
         bar.addActions([self.actions[name] for name in ("New", "Open", "Save", "Undo", "Redo")])
         bar.addSeparator()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QSlider, QStyle, QWidget
 
 from pressframe.gui.entry import Entry
 from pressframe.gui.session import Session
-from pressframe.gui.widgets import ElidedLabel, Scroller, boxed, column, label, row, tip
+from pressframe.gui.widgets import ElidedLabel, Scroller, boxed, column, having, label, row, tip
 from pressframe.model.entry import counted_as, entered
 from pressframe.model.errors import InputError
 from pressframe.model.field_edits import with_field
@@ -21,7 +21,8 @@ class Slider(QSlider):
     """Jumps to a click, and ignores the wheel unless it has the focus."""
 
     def __init__(self, name: str, most: int = TRAVEL) -> None:
-        super().__init__(Qt.Orientation.Horizontal, maximum=most, singleStep=most // 100, pageStep=most // 10)
+        super().__init__(Qt.Orientation.Horizontal)
+        having(self, maximum=most, singleStep=most // 100, pageStep=most // 10)
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QTableView
 
+from pressframe.gui.widgets import having
 from pressframe.report.columns import inert
 from pressframe.report.tables import Table
 
@@ -42,7 +43,8 @@ class _Model(QAbstractTableModel):
 
 class TableView(QTableView):
     def __init__(self, name: str) -> None:
-        super().__init__(alternatingRowColors=True, showGrid=False, tabKeyNavigation=False, wordWrap=False)
+        super().__init__()
+        having(self, alternatingRowColors=True, showGrid=False, tabKeyNavigation=False, wordWrap=False)
         self.setAccessibleName(name)
         self._model = _Model(self)
         self.setModel(self._model)

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
@@ -20,8 +20,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+W = TypeVar("W", bound=QWidget)
 Part = QWidget | QLayout | str | None
 """Text becomes a label, and None a stretch."""
+
+
+def having(widget: W, **properties: object) -> W:
+    """Set Qt properties that the widget's constructor is not typed to take."""
+    for name, value in properties.items():
+        widget.setProperty(name, value)
+    return widget
 
 
 def tip(text: str) -> str:

@@ -69,6 +69,6 @@ def with_points(project: Project, load: Address, text: str) -> Project:
         if point:
             points.append(point)
             units = [unit_of(cell) or unit for cell, unit in zip(point, units, strict=True)]
-    absolute = any(evaluate(force, project.scope).dimension != PURE for _, force in points)
+    absolute = any(evaluate(force or 0, project.scope).dimension != PURE for _, force in points)
     peak = None if absolute else project.typed((*load, "peak")) or "1 MN"
     return project.edited({(*load, "points"): points, (*load, "peak"): peak})

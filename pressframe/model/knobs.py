@@ -10,6 +10,7 @@ from pressframe.model.formula import is_formula
 from pressframe.model.measures import measure_of
 from pressframe.model.parameters import slider_end
 from pressframe.model.project import Project
+from pressframe.model.schema import LISTS
 from pressframe.model.units import Quantity, written
 
 _ALWAYS = {"body": ("mass", "inertia"), "link": ("stiffness", "damping", "damping_ratio")}
@@ -86,7 +87,7 @@ def knobs(project: Project) -> list[Knob]:
     for kind, keys in _ALWAYS.items():
         for index, item in enumerate(getattr(project.document, kind)):
             for key in keys:
-                typed, spec = getattr(item, key), specs(type(item))[key]
+                typed, spec = getattr(item, key), specs(LISTS[kind])[key]
                 if typed is None or is_formula(typed):
                     continue
                 quantity = evaluate(typed, scope)

@@ -56,13 +56,14 @@ class Draft:
 
 def stroke(draft: Draft, force: str, on: list[dict[str, Any]]) -> None:
     draft.add(
-        *("load", "blanking"),
+        "load",
+        "blanking",
         shape="blanking",
         peak=force,
         duration=draft.slider("t_work", "Working time", "40 ms", "5 ms", "120 ms"),
         release="2 ms",
         rate=draft.slider("rate", "Stroke rate", "120 spm", "20 spm", "400 spm"),
-        **({"on": on} if on else {}),
+        on=on,
     )
 
 

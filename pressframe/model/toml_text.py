@@ -125,10 +125,10 @@ def _updated_lines(lines: str, new: Data) -> str:
 
 def _new_index(old: list[Any], new: list[Any]) -> dict[int, int]:
     """Where each old entry of a list of tables went: by name, or by place if it was renamed."""
-    names = ([repr(entry.get("name", entry)) for entry in entries] for entries in (old, new))
+    was, now = ([repr(entry.get("name", entry)) for entry in entries] for entries in (old, new))
     return {
         before: after
-        for _, a, b, c, d in SequenceMatcher(None, *names, autojunk=False).get_opcodes()
+        for _, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes()
         for before, after in zip(range(a, b), range(c, d), strict=False)
     }
 

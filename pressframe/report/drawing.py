@@ -39,7 +39,7 @@ class Pose(NamedTuple):
 class _Run(NamedTuple):
     """One drawn copy of a link."""
 
-    index: int
+    link: int
     look: Look
     start: Point
     end: Point
@@ -50,7 +50,7 @@ def _look(link: Link) -> Look:
     if link.look != "auto":
         return link.look
     name = link.name.lower().replace("_", " ")
-    guess = next((look for pattern, look in _LOOKS.items() if re.search(pattern, name)), "spring")
+    guess: Look = next((look for pattern, look in _LOOKS.items() if re.search(pattern, name)), "spring")
     return guess if link.axis == "z" else "spring"
 
 
@@ -140,7 +140,8 @@ class Sketch:
             start, end = first.span(axis)[up], second.span(axis)[not up]
             if (end - start) * (1 if up else -1) < 1.2 * self.size:  # They touch: go from inside each.
                 middle = (start + end) / 2
-                return (middle - 1.5 * self.size, middle + 1.5 * self.size)[:: 1 if up else -1]
+                reach = (1.5 if up else -1.5) * self.size
+                return middle - reach, middle + reach
             return start, end
         body = first or second
         assert body
@@ -162,19 +163,19 @@ class Sketch:
     def _moved(self, body: int, point: Point, pose: Pose | None) -> Point:
         if pose is None:
             return point
-        rows = (self._row.get((body, axis)) for axis in ("x", "z", "tilt"))  # type: ignore[arg-type]
+        rows = (self._row.get((body, axis)) for axis in ("x", "z", "tilt"))
         x, z, tilt = (0.0 if row is None else pose.gain * float(pose.outputs[row]) for row in rows)
         box = self.boxes[body]
         return point[0] + x - tilt * (point[1] - box.z), point[1] + z + tilt * (point[0] - box.x)
 
     def _link(self, run: _Run, pose: Pose | None) -> tuple[list[Stroke], list[Label]]:
-        link, size = self.network.links[run.index], self.size
+        link, size = self.network.links[run.link], self.size
         ends = list(zip(link.ends, (run.start, run.end), strict=True))
         line = Line(*(self._moved(end.body, at, pose) if end else at for end, at in ends))
         rest = math.dist(run.start, run.end)
         share = 0.0
         if pose is not None:
-            share = float(pose.outputs[len(self._row) + run.index] / (pose.force_scales[run.index] or 1))
+            share = float(pose.outputs[len(self._row) + run.link] / (pose.force_scales[run.link] or 1))
         ink: Ink = "line" if abs(share) < 0.03 else "tension" if share > 0 else "compression"
         damped = link.damping or link.damping_ratio
         strokes = []
@@ -232,7 +233,7 @@ class Sketch:
     def _ground(self) -> list[Stroke]:
         size, lines, floor = self.size, [], []
         for run in self._runs:
-            link = self.network.links[run.index]
+            link = self.network.links[run.link]
             if link.ends[0] and link.ends[1]:
                 continue
             away = Line(run.end, run.start) if link.ends[1] else Line(run.start, run.end)

@@ -65,7 +65,7 @@ class _Writer:
         )
         self.names: dict[Any, str] = {}
         for row, (body, axis) in enumerate(network.coordinates):
-            letter = r"\varphi" if axis == "tilt" else axis
+            letter: str = r"\varphi" if axis == "tilt" else axis
             groups = (self.equations.positions, self.equations.velocities, self.equations.accelerations)
             for group, shown in zip(
                 groups, (letter, rf"\dot{{{letter}}}", rf"\ddot{{{letter}}}"), strict=True

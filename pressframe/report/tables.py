@@ -43,7 +43,8 @@ class Table:
         widths = [max(len(line[column]) for line in lines) for column in range(len(self.header))]
         align = [str.rjust if self.is_numeric(column) else str.ljust for column in range(len(widths))]
         body = (
-            "  ".join(pad(*pair) for pad, *pair in zip(align, line, widths, strict=True)) for line in lines
+            "  ".join(pad(cell, width) for pad, cell, width in zip(align, line, widths, strict=True))
+            for line in lines
         )
         return "\n".join([self.title, *("  " + line.rstrip() for line in body)])
 
@@ -78,7 +79,7 @@ def strain_energy_shares(system: System, mode: int) -> list[tuple[Link, float]]:
 
 def modes_table(system: System) -> Table:
     shares = participation(system)
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for n, mode in enumerate(system.modes):
         holders = [
             f"{link.name} {100 * share:.0f} %"
@@ -99,7 +100,7 @@ def modes_table(system: System) -> Table:
 
 
 def extremes_table(response: Response, units: UnitSystem, times: Sequence[float] = ()) -> Table:
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for name, out in response.items():
         high, low, *rest = amounts([out.max, out.min, out.mean, *out.at(times)], out.measure, units)
         when = (amount(round(time, 12), m.TIME) for time in (out.time_of_max, out.time_of_min))

@@ -21,7 +21,7 @@ def typeset(line: str, size: float = 16, colour: str = "black") -> Typeset:
 
     with _LOCK:
         ziamath.config.svg2 = False  # Qt reads SVG 1.1 only.
-        formula = ziamath.Latex(line, size=size, color=colour)
+        formula = ziamath.zmath.Latex(line, size=size, color=colour)
         root = formula.svgxml()
         _, top, width, height = map(float, root.attrib["viewBox"].split())
         return Typeset(formula.svg(), width, height, height + top)

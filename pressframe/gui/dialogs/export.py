@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFormLayout, QLa
 from pressframe.gui.dialogs import ask
 from pressframe.gui.session import Session
 from pressframe.gui.views.base import Pictures
-from pressframe.gui.widgets import Choice, button, column, label, row
+from pressframe.gui.widgets import Choice, button, column, having, label, row
 from pressframe.model.errors import InputError
 from pressframe.model.storage import write_atomically
 from pressframe.report.exports import DATA_FORMATS, PICTURE_FORMATS, Paper, exported
@@ -35,15 +35,15 @@ class ExportDialog(QDialog):
         self.what = Choice("What", self._refresh, {name: name for name in pictures})
         self.format = Choice("Format", self._refresh, PICTURE_FORMATS | DATA_FORMATS)
         self.colour = Choice("Colour", self._refresh, {True: "Colour", False: "Black and white"})
-        self.titled = QCheckBox("With the title", checked=True)
+        self.titled = having(QCheckBox("With the title"), checked=True)
         self.titled.toggled.connect(self._refresh)
         form = QFormLayout()
         form.addRow("Wh&at", self.what)
         form.addRow("&Format", self.format)
         self.numbers: dict[str, QSpinBox] = {}
         for key, (name, low, high, suffix) in _NUMBERS.items():
-            box = self.numbers[key] = QSpinBox(
-                minimum=low, maximum=high, suffix=suffix, keyboardTracking=False
+            box = self.numbers[key] = having(
+                QSpinBox(), minimum=low, maximum=high, suffix=suffix, keyboardTracking=False
             )
             box.setValue(int(str(QSettings().value(f"export/{key}", round(asdict(Paper())[key])))))
             box.valueChanged.connect(self._refresh)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QListWidge
 
 from pressframe.dynamics.assembly import build_network
 from pressframe.gui.canvas import Canvas, fitting, paint_drawing
-from pressframe.gui.widgets import Choice, column, row
+from pressframe.gui.widgets import Choice, column, having, row
 from pressframe.model.project import Project
 from pressframe.model.templates import KINDS, MOUNTINGS, Kind, lumped_project
 from pressframe.report.drawing import Sketch
@@ -33,9 +33,9 @@ class NewProjectDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("New project")
-        self.kinds = QListWidget(
-            viewMode=QListWidget.ViewMode.IconMode, movement=QListWidget.Movement.Static, wordWrap=True
-        )
+        self.kinds = having(QListWidget(), wordWrap=True)
+        self.kinds.setViewMode(QListWidget.ViewMode.IconMode)
+        self.kinds.setMovement(QListWidget.Movement.Static)
         self.kinds.setAccessibleName("Kind of frame")
         self.kinds.setIconSize(QSize(120, 130))
         self.kinds.setGridSize(QSize(146, 195))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QToolButton
 
 from pressframe.gui.entry import Entry, Guarded
 from pressframe.gui.session import Session
-from pressframe.gui.widgets import Choice, ElidedLabel, row, tip
+from pressframe.gui.widgets import Choice, ElidedLabel, having, row, tip
 from pressframe.model import editing
 from pressframe.model.entry import counted_as, entered
 from pressframe.model.errors import Address
@@ -104,7 +104,7 @@ class ValueEditor(Editor):
     def build(self) -> None:
         name = self.field.spec.label
         self.entry = Entry(self.session, name, self.commit, self.field.address)
-        self.to_slider = QToolButton(text="↔", toolTip="Give this number a slider", autoRaise=True)
+        self.to_slider = having(QToolButton(), text="↔", toolTip="Give this number a slider", autoRaise=True)
         self.to_slider.setAccessibleName(f"Slider for {name}")
         self.to_slider.clicked.connect(self._make_slider)
         self.worked_out = ElidedLabel(role="hint")
@@ -226,7 +226,7 @@ class EndsEditor(Editor):
 
 class TickEditor(Editor):
     def build(self) -> None:
-        self.tick = QCheckBox(toolTip=tip(self.field.spec.help))
+        self.tick = having(QCheckBox(), toolTip=tip(self.field.spec.help))
         self.tick.setAccessibleName(self.field.spec.label)
         self.tick.clicked.connect(lambda: self.choose(self.tick.isChecked()))
         self.box.insertWidget(0, self.tick)

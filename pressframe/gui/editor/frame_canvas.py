@@ -38,7 +38,7 @@ class FrameCanvas(Canvas):
         return QRectF(0, self.height() - height, self.width(), height)
 
     def _in_metres(self, place: QPointF) -> QPointF:
-        return self.view().inverted()[0].map(place)  # type: ignore[no-any-return]
+        return self.view().inverted()[0].map(place)
 
     def _dropped_box(self, body: int, pointer: QPointF) -> Box:
         box, shift = (

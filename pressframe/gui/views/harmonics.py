@@ -10,7 +10,7 @@ from pressframe.gui.entry import Entry
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.sliders import TRAVEL, Slider
 from pressframe.gui.views.base import Pictures, View
-from pressframe.gui.widgets import Choice, row
+from pressframe.gui.widgets import Choice, having, row
 from pressframe.model.entry import entered
 from pressframe.model.field_edits import unit_of
 from pressframe.report import spectral_figures
@@ -30,7 +30,7 @@ class HarmonicsView(View):
             "Single terms: the mean plus one harmonic at one instant, as the dissertation tabulates"
         )
         self.terms = Slider("Terms")
-        self.count = QSpinBox(minimum=1, maximum=_MOST, value=20, keyboardTracking=False)
+        self.count = having(QSpinBox(), minimum=1, maximum=_MOST, value=20, keyboardTracking=False)
         self.count.setAccessibleName("Number of terms")
         self.terms.valueChanged.connect(lambda at: self.count.setValue(round(_MOST ** (at / TRAVEL))))
         self.count.valueChanged.connect(self.renew)

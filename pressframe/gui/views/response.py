@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout, QMenu, QToolButton, QWidget
 
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.views.base import Pictures, View
-from pressframe.gui.widgets import ElidedLabel, boxed, button, column, menu_text, row, tip
+from pressframe.gui.widgets import ElidedLabel, boxed, button, column, having, menu_text, row, tip
 from pressframe.report.figure import Figure
 from pressframe.report.time_figure import plots_of, time_figure
 
@@ -82,7 +82,9 @@ class ResponseView(View):
     def _output_button(self, panel: int) -> QWidget | None:
         if panel == 0:
             return None
-        chooser = QToolButton(text="Outputs ", autoRaise=True, toolTip="Choose the curves of this plot")
+        chooser = having(
+            QToolButton(), text="Outputs ", autoRaise=True, toolTip="Choose the curves of this plot"
+        )
         chooser.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         chooser.setMenu(self._output_menu(panel - 1))
         chooser.setFixedHeight(self.fontMetrics().height() + 4)

@@ -1,0 +1,193 @@
+import time
+
+import numpy as np
+import pytest
+from hands import LEFT, along, drag, pick, show_tab, type_into
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from support import one_mass
+
+from pressframe.dynamics.progress import report
+from pressframe.gui import session as session_module
+from pressframe.gui.application import settle
+from pressframe.model.units import parse_quantity
+
+
+def plotted(window, panel, curve=0):
+    """What pyqtgraph holds, in SI by the units on its axes."""
+    view = window.views[0].plot
+    x, y = view.plots[panel].curves[curve].getData()
+    return x * view.figure.x.unit.factor, y * view.figure.panels[panel].y.unit.factor
+
+
+def steady_sine(t, mass):
+    return np.imag(10 * np.exp(10j * t) / (800 - 100 * mass + 40j))
+
+
+def test_dragging_a_slider_redraws_the_right_curve_and_is_one_undo_step(new_window):
+    window = new_window(one_mass(c=4.0, shape="harmonic", rate="10 rad/s"))
+    row, box = window.sliders.rows["mass.mass"], window.views[0].plot.plots[1].box
+    held, masses = box.viewRange(), []
+    QTest.mousePress(row.slider, LEFT, pos=along(row.slider, 0.5))
+    for share in (0.6, 0.8, 0.95):
+        QTest.mouseMove(row.slider, along(row.slider, share))
+        settle(window)
+        masses.append(parse_quantity(row.entry.text()).value)
+        t, z = plotted(window, 1)
+        assert z == pytest.approx(steady_sine(t, masses[-1]), abs=1e-4 * z.max())
+        assert box.viewRange() == held
+    QTest.mouseRelease(row.slider, LEFT, pos=along(row.slider, 0.95))
+    settle(window)
+    assert 2 < masses[0] < masses[1] < masses[2] <= 8
+    assert window.views[0].plot.figure.panels[1].y.range[1] > z.max()
+    assert window.session.history.count() == 1
+    window.menus.actions["Undo"].trigger()
+    settle(window)
+    t, z = plotted(window, 1)
+    assert z == pytest.approx(steady_sine(t, 2), abs=1e-4 * z.max())
+
+
+def test_a_pin_keeps_its_curve(window):
+    before = plotted(window, 1)[1].max()
+    window.menus.actions["Pin"].trigger()
+    type_into(window.sliders.rows["F"].entry, "1,0")
+    settle(window)
+    assert plotted(window, 1)[1].max() == pytest.approx(before / 2)
+    assert plotted(window, 1, 2)[1].max() == pytest.approx(before) == pytest.approx(251.8e-6, rel=1e-3)
+    assert "pin 1: F = 2 MN" in window.views[0].summary.text()
+
+
+def test_a_bad_entry_is_marked_and_the_result_goes_stale_until_escape(window, user):
+    entry, good = window.sliders.rows["stand.mass"].entry, window.session.response
+    type_into(entry, "5 kN")
+    assert entry.reason.isVisible()
+    assert "a mass is needed" in entry.reason.text()
+    assert window.session.response is good
+    assert window.views[0].is_stale
+    assert window.banner.notes[0].startswith("Stale")
+    window.export()
+    assert "stale" in user.told[0]
+    QTest.keyClick(entry.edit, Qt.Key.Key_Escape)
+    assert (entry.text(), window.views[0].is_stale) == ("10 t", False)
+
+
+def test_hertz_typed_for_radians_per_second_keeps_the_speed(new_window):
+    window = new_window(one_mass(c=1.0, rate="1 Hz").edited({("parameters", "omega"): "150 rad/s"}))
+    type_into(window.sliders.rows["omega"].entry, "10 Hz")
+    assert window.session.project.scope["omega"].value == pytest.approx(20 * np.pi, rel=1e-6)
+
+
+def test_slow_work_leaves_the_window_free_and_only_the_newest_result_shows(window, monkeypatch):
+    real, finished, gate = session_module.solution_of, [], []
+
+    def slow(project, *rest):
+        while not gate:
+            report(0.5)
+            time.sleep(0.002)
+        finished.append(project.scope["F"].value)
+        return real(project, *rest)
+
+    monkeypatch.setattr(session_module, "solution_of", slow)
+    type_into(window.sliders.rows["F"].entry, "1.5")
+    assert window.progress.isVisible()
+    assert window.views[0].is_stale
+    window.progress.cancel.click()
+    assert "Cancelled" in window.banner.notes[0]
+    for text in ("0.7", "1"):
+        type_into(window.sliders.rows["F"].entry, text)
+    gate.append(True)
+    settle(window)
+    assert finished == [1e6]
+    assert plotted(window, 0)[1].max() == pytest.approx(1e6)
+    assert not window.views[0].is_stale
+
+
+def test_zooming_redraws_finer_in_all_plots(window):
+    view = window.views[0].plot
+    view.zoom(0.040, 0.042)
+    settle(window)
+    assert all(
+        plot.box.viewRange()[0] == pytest.approx([40, 42], rel=1e-6)
+        or plot.box.viewRange()[0] == pytest.approx([4e4, 4.2e4])
+        for plot in view.plots
+    )
+    assert np.diff(plotted(window, 1)[0]).max() < 1e-5
+
+
+def test_the_method_the_units_and_any_output_can_be_chosen(window):
+    pick(window.solve_bar.method, "From rest")
+    type_into(window.solve_bar.until, "0,7")
+    window.views[0].toggle_output(None, "isolators.force")
+    window.menus.actions["US units"].trigger()
+    settle(window)
+    assert plotted(window, 3)[1].max() == pytest.approx(49725.4715, rel=1e-6)
+    assert window.views[0].plot.legends[1].title == "Vertical displacement, mil"
+    assert window.views[0].plot.plots[1].curves[0].getData()[1].max() == pytest.approx(
+        266.835653 / 25.4, rel=1e-6
+    )
+
+
+def test_the_drawing_follows_the_cursor_and_shows_tension_and_compression(window):
+    def inks(link):
+        return {stroke.ink for stroke in window.frame.canvas.drawing.strokes if stroke.item == ("link", link)}
+
+    assert not inks(2) & {"tension", "compression"}
+    window.session.set_cursor(0.02)
+    assert "tension" in inks(2)
+    assert "compression" in inks(3)
+    window.frame.play.click()
+    QTest.qWait(120)
+    assert 0.02 < window.session.cursor < 0.1
+
+
+def test_every_tab_follows_a_drag(window):
+    modes = show_tab(window, "Modes")
+    assert str(modes.table.table.rows[0][1]) == "7.034 Hz"
+    assert modes.energy.bars[0].name == "isolators"
+    assert "Mode 1" in window.frame.canvas.drawing.caption
+    slider = window.sliders.rows["k_iso"].slider
+    for index, title in enumerate(
+        view.title
+        for view in window.views
+        if view.title in ("Modes", "Harmonics", "Frequency", "Extremes", "Equations")
+    ):
+        view = show_tab(window, title)
+        before = view.grab().toImage()
+        drag(slider, along(slider, 0.1 * index), along(slider, 0.95 - 0.1 * index))
+        settle(window)
+        assert view.has_content
+        assert view.grab().toImage() != before or title == "Equations"
+
+
+def test_the_sum_converges_as_terms_are_added(window):
+    view, errors = show_tab(window, "Harmonics"), []
+    for count in (5, 150, 2000):
+        view.count.setValue(count)
+        settle(window)
+        exact, partial = view.sum.figure.panels[0].series
+        errors.append(np.abs(partial.y - exact.at(partial.x)).max() / 251.8e-6)
+    assert errors[0] > 0.3 > errors[1] > 1e-4 > errors[2]
+    pick(view.kind, "Single terms")
+    settle(window)
+    assert len(view.sum.figure.panels[0].series[0].y) == 2000
+
+
+def test_equations_are_copied_as_latex(window, qapp):
+    view = show_tab(window, "Equations")
+    pick(view.form, "In numbers")
+    settle(window)
+    view.copy.click()
+    assert r"2500\,\ddot{z}_{\text{slide}} - 90000\,\dot{z}_{\text{traverse}}" in qapp.clipboard().text()
+
+
+def test_variants_are_stored_overlaid_compared_and_applied(window):
+    view = show_tab(window, "Variants")
+    view.store.click()
+    type_into(window.sliders.rows["F"].entry, "1")
+    settle(window)
+    rows = {row[0]: [str(cell) for cell in row[1:]] for row in view.table.table.rows}
+    assert (rows["F"], rows["traverse.z max"]) == (["1 MN", "2 MN"], ["125.9 µm", "251.8 µm"])
+    show_tab(window, "Response")
+    assert plotted(window, 1, 2)[1].max() == pytest.approx(251.8e-6, rel=1e-3)
+    show_tab(window, "Variants").apply.click()
+    assert window.session.project.scope["F"].value == 2e6
