@@ -10,6 +10,7 @@ import tempfile
 import pyqtgraph as pg
 from common import CASE, machine, medians
 from PySide6.QtCore import QSettings
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 import pressframe as pf
@@ -65,8 +66,11 @@ def main(file=CASE, name="k_iso"):
         for _ in range(5):  # One window at a time, so that neither hides the other.
             ours += medians(step, rounds=30)
             page.show()
+            QTest.qWaitForWindowExposed(page)
+            QTest.qWait(100)
             theirs += medians(repaint, rounds=30)
             page.hide()
+            QTest.qWait(100)
         slider.setValue(start)
         slider.setSliderDown(False)
         mine, bare = sorted(ours)[2], sorted(theirs)[2]

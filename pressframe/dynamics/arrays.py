@@ -13,6 +13,9 @@ CHUNK = 1_000_000
 """Entries per working array, which bounds memory whatever the size of the job."""
 
 
+_RECIPROCALS = np.array([1 / math.factorial(n) for n in range(12)], complex)
+
+
 def phi(order: int, z: Complexes) -> Complexes:
     """Σ zⁿ/(n + order)!, so that ∫ exp(λ(τ − s))·sᵏ/k! ds from 0 to τ is τᵏ⁺¹·φ(k + 1, λτ)."""
     small = np.abs(z) < (1e-150 if order == 1 else 0.05)
@@ -23,5 +26,5 @@ def phi(order: int, z: Complexes) -> Complexes:
     if order == 1:
         result[small] = 1.0
     elif small.any():
-        result[small] = np.polyval([1 / math.factorial(order + n) for n in range(7, -1, -1)], z[small])
+        result[small] = np.vander(z[small], 8, increasing=True) @ _RECIPROCALS[order : order + 8]
     return result

@@ -8,6 +8,7 @@ import numpy as np
 from pressframe.dynamics.arrays import CHUNK, Complexes, Floats, Indices, phi
 from pressframe.dynamics.drift import Drift
 from pressframe.dynamics.extremes import Extremes, between_samples, suspects
+from pressframe.dynamics.forcing import Forcing
 from pressframe.dynamics.poles import RESONANT, Poles
 from pressframe.dynamics.progress import chunks
 from pressframe.dynamics.sampling import Grid, Instants, subdivided, too_long
@@ -15,17 +16,18 @@ from pressframe.dynamics.thinning import Curves, thinned_parts
 from pressframe.dynamics.waveform import Waveform
 from pressframe.model.errors import Unsolvable
 
+_STEP = 0.6
 MAX_WORK = 1e9
 """Instants times poles and outputs: about a minute."""
 
 
-def _from_rest(poles: Complexes, waveform: Waveform) -> Complexes:
+def _from_rest(forcing: Forcing) -> Complexes:
     """w at the start of each segment of the first stroke, and at its end."""
-    lengths = waveform.lengths
-    states = np.zeros((len(poles), len(lengths) + 1), complex)
-    for part in chunks(len(lengths), CHUNK // max(len(poles), 1)):
-        gains = waveform.convolved(poles, np.arange(part.start, part.stop), lengths[part])
-        decays = np.exp(poles[:, None] * lengths[part])
+    lengths, count = forcing.waveform.lengths, len(forcing.poles)
+    states = np.zeros((count, len(lengths) + 1), complex)
+    for part in chunks(len(lengths), CHUNK // max(count, 1)):
+        gains = forcing.states(np.zeros((count, 1), complex), np.arange(part.start, part.stop), lengths[part])
+        decays = np.exp(forcing.poles[:, None] * lengths[part])
         for i, (gain, decay) in enumerate(zip(gains.T, decays.T, strict=True), part.start):
             states[:, i + 1] = states[:, i] * decay + gain
     return states
@@ -52,7 +54,7 @@ def _steady_start(poles: Complexes, waveform: Waveform, gain: Complexes) -> Comp
             )
         # The load lacks this harmonic: take the limit of 0/0 from both sides.
         beside = np.array([1e-4j, -1e-4j])
-        gains = _from_rest(poles[j] + beside / waveform.period, waveform)[:, -1]
+        gains = _from_rest(Forcing(poles[j] + beside / waveform.period, waveform))[:, -1]
         start[j] = np.mean(-gains / np.expm1(exponent[j] + beside))
     return start
 
@@ -63,7 +65,8 @@ class ExactMotion:
         self.parts, self.waveform, self.at_rest = parts, waveform, at_rest
         self.periodic = until is None
         self.duration: float = until or waveform.period or 0.0
-        states = _from_rest(parts.poles, waveform)
+        self._forcing = Forcing(parts.poles, waveform)
+        states = _from_rest(self._forcing)
         self._starts, self._gain = states[:, :-1], states[:, -1]
         self._decayed = np.exp(parts.poles[:, None] * waveform.starts)
         if self.periodic:
@@ -71,22 +74,20 @@ class ExactMotion:
                 self._starts + _steady_start(parts.poles, waveform, self._gain)[:, None] * self._decayed
             )
         self._drift = Drift(waveform, self.periodic) if parts.drifts else None
+        self._samples: Curves | None = None
         self._chunk = CHUNK // (len(parts.poles) + len(at_rest)) // 4
 
     def _states(self, stroke: Floats, segment: Indices, tau: Floats) -> Complexes:
         poles, waveform = self.parts.poles, self.waveform
-        start = self._starts[:, segment]
+        start = self._starts.take(segment, axis=1)
         if not self.periodic and waveform.period and stroke.any():
             # What the earlier strokes left is a geometric series.
             changes = np.concatenate([[True], stroke[1:] != stroke[:-1]])
             strokes = np.concatenate([[1.0], stroke[changes]])
             sums = strokes * phi(1, _per_stroke(poles, waveform.period)[0][:, None] * strokes)
             left = sums * (self._gain / sums[:, 0])[:, None]
-            start = start + left[:, np.cumsum(changes)] * self._decayed[:, segment]
-        states: Complexes = start * np.exp(poles[:, None] * tau)
-        if (loaded := np.flatnonzero(waveform.loaded[segment])).size:
-            states[:, loaded] += waveform.convolved(poles, segment[loaded], tau[loaded])
-        return states
+            start = start + left.take(np.cumsum(changes), axis=1) * self._decayed.take(segment, axis=1)
+        return self._forcing.states(start, segment, tau)
 
     def _values(self, rows: Indices, stroke: Floats, segment: Indices, tau: Floats) -> Floats:
         values = (self.parts.residues[rows] @ self._states(stroke, segment, tau)).real + self.at_rest[
@@ -122,18 +123,20 @@ class ExactMotion:
         return values
 
     def extremes(self) -> Extremes:
-        """Steps of one radian find where to look; an eighth of that leaves an error below 1e-6."""
-        grid = Grid(self.waveform, self.parts.poles, 0.0, self.duration, 1.0, 48)
+        """Steps of 0.6 radians find where to look; a sixth of that leaves an error below 1e-6."""
+        grid = Grid(self.waveform, self.parts.poles, 0.0, self.duration, _STEP, 48)
         if grid.size * (len(self.parts.poles) + len(self.at_rest)) > MAX_WORK:
             raise too_long()
         found: Extremes | None = None
         for instants, widths in grid.parts(self._chunk):
             values, slopes = self._values_and_slopes(instants)
+            if len(instants.time) == grid.size:
+                self._samples = Curves(instants.time, values)
             sampled = Extremes.of_samples(instants.time, values)
             found = found.merged(sampled) if found else sampled
             steps = np.unique(suspects(widths, values, slopes, found)[1])
             for start in range(0, len(steps), max(self._chunk // 9, 1)):
-                finer, narrow = subdivided(instants, widths, steps[start:][: max(self._chunk // 9, 1)], 8)
+                finer, narrow = subdivided(instants, widths, steps[start:][: max(self._chunk // 9, 1)], 6)
                 found = found.merged(between_samples(finer.time, narrow, *self._values_and_slopes(finer)))
         assert found
         return Extremes(found.values + self.at_rest, found.times)
@@ -149,6 +152,9 @@ class ExactMotion:
         return np.asarray(self.at_rest + total / self.duration)
 
     def curves(self, rows: Indices, start: float, stop: float, points: int) -> Curves:
+        if self._samples and (start, stop) == (0, self.duration) and len(self._samples.times) > points // 2:
+            known = self._samples.times, self._samples.values[rows] + self.at_rest[rows, None]
+            return thinned_parts([known], start, stop, points)
         grid = Grid(self.waveform, self.parts.poles, start, stop, 0.4, points // 2)
         parts = ((at.time, self._values(rows, *at[:3])) for at, _ in grid.parts(self._chunk))
         return thinned_parts(parts, start, stop, points)

@@ -27,14 +27,16 @@ class Extremes(NamedTuple):
 
 def suspects(widths: Floats, values: Floats, slopes: Floats, known: Extremes) -> tuple[Indices, Indices]:
     """Output and step wherever the curve could pass the known extremes between two samples."""
-    steep = np.abs(slopes)
-    # The cubic stays within 4/27 of this; the rest covers what the cubic itself misses.
-    reach = (steep[:, :-1] + steep[:, 1:]) * (0.2 * widths)
     high, low = known.values
-    off_centre = np.abs(values - ((high + low) / 2)[:, None])
-    reach += np.maximum(off_centre[:, :-1], off_centre[:, 1:])
-    rows, steps = np.nonzero(reach > ((high - low) * (0.5 + 1e-9))[:, None])
-    return rows, steps
+    # The cubic stays within 4/27 of width times both slopes; the rest covers what the cubic itself misses.
+    widest = 0.4 * widths.max() * np.maximum(slopes.max(axis=1), -slopes.min(axis=1))
+    near = (values > (high - widest)[:, None]) | (values < (low + widest)[:, None])
+    rows, steps = np.divmod(np.flatnonzero(near[:, :-1] | near[:, 1:]), len(widths))
+    start, end = values[rows, steps], values[rows, steps + 1]
+    reach = 0.2 * widths[steps] * (np.abs(slopes[rows, steps]) + np.abs(slopes[rows, steps + 1]))
+    reach -= 1e-9 * (high - low)[rows]
+    passes = (np.maximum(start, end) + reach > high[rows]) | (np.minimum(start, end) - reach < low[rows])
+    return rows[passes], steps[passes]
 
 
 def between_samples(times: Floats, widths: Floats, values: Floats, slopes: Floats) -> Extremes:

@@ -67,11 +67,14 @@ def _terms(steady: ExactMotion, omega: float, count: int) -> Complexes:
 class FourierMotion:
     """y = mean + Σ Re(terms[n − 1]·exp(i·n·Ω·t))."""
 
-    def __init__(self, mean: Floats, terms: Complexes, period: float, errors: Floats) -> None:
+    def __init__(self, mean: Floats, terms: Complexes, period: float, errors: Floats, peaks: Floats) -> None:
+        """`peaks` may be too low, which only costs time."""
         self.mean, self.terms, self.duration = mean, terms, period
         self.errors = errors
         """For each output, the most that the omitted harmonics add, as a share of its peak."""
         self._omegas = np.arange(1, terms.shape[1] + 1) * (math.tau / period)
+        self._size = self._grid_size(peaks)
+        self._whole = self._sampled(terms) if self._size * len(terms) <= CHUNK else None
 
     def at(self, rows: Indices, times: Floats) -> Floats:
         values = np.empty((len(rows), len(times)))
@@ -80,45 +83,46 @@ class FourierMotion:
             values[:, part] = (terms @ np.exp(1j * np.outer(self._omegas, times[part] % self.duration))).real
         return values + self.mean[rows, None]
 
-    def _grid_size(self, terms: Complexes) -> int:
-        """Enough samples for cubics between them to be within 1e-5 of the sum's size."""
-        sizes = np.abs(terms)
-        orders = np.arange(1.0, terms.shape[1] + 1)
-        fourth = sizes @ orders**4 / np.maximum(np.sqrt((sizes**2).sum(axis=1) / 2), 1e-300)
-        needed = max(math.tau * (fourth.max(initial=0) / 384 / 1e-5) ** 0.25, 2 * terms.shape[1] + 2, 64)
+    def _grid_size(self, peaks: Floats) -> int:
+        """Enough samples for cubics between them to be within 5e-5 of each peak."""
+        fourth = (np.abs(self.terms) @ self._omegas**4 / peaks).max()
+        needed = max(self.duration * (fourth / 384 / 5e-5) ** 0.25, 2 * len(self._omegas) + 2, 64)
         size = 2 ** math.ceil(math.log2(needed))
         return int(next(part for part in (size * 5 // 8, size * 3 // 4, size) if part >= needed))
 
-    def _sampled(self, terms: Complexes, size: int) -> tuple[Floats, Floats]:
+    def _sampled(self, terms: Complexes) -> Floats:
+        """Values and slopes over one period, both ends included."""
+        size, count = self._size, terms.shape[1]
         spectrum = np.zeros((2, len(terms), size // 2 + 1), complex)
-        spectrum[0, :, 1 : terms.shape[1] + 1] = terms * (size / 2)
-        spectrum[1, :, 1 : terms.shape[1] + 1] = terms * (0.5j * size * self._omegas)
+        np.multiply(terms, 0.5, out=spectrum[0, :, 1 : count + 1])
+        np.multiply(terms, 0.5j * self._omegas, out=spectrum[1, :, 1 : count + 1])
         both = np.empty((2, len(terms), size + 1))
-        np.fft.irfft(spectrum, size, out=both[:, :, :-1])
+        np.fft.irfft(spectrum, size, norm="forward", out=both[:, :, :-1])
         both[:, :, -1] = both[:, :, 0]
-        return both[0], both[1]
+        return both
+
+    def _samples(self, rows: slice | Indices) -> Floats:
+        return self._sampled(self.terms[rows]) if self._whole is None else self._whole[:, rows]
 
     def extremes(self) -> Extremes:
-        size = self._grid_size(self.terms)
+        size = self._size
         times, widths = np.linspace(0, self.duration, size + 1), np.full(size, self.duration / size)
-        found = [
-            between_samples(times, widths, *self._sampled(self.terms[part], size))
-            for part in chunks(len(self.terms), CHUNK // size)
-        ]
+        parts = chunks(len(self.terms), CHUNK // size)
+        found = [between_samples(times, widths, *self._samples(part)) for part in parts]
         return Extremes(np.hstack([f.values for f in found]) + self.mean, np.hstack([f.times for f in found]))
 
     def curves(self, rows: Indices, start: float, stop: float, points: int) -> Curves:
-        size = self._grid_size(self.terms[rows])
-        step = self.duration / size
+        step = self.duration / self._size
         times = np.linspace(start, stop, max(points // 2, math.ceil((stop - start) / step)) + 1)
         whole, share = np.divmod(times / step, 1)
-        left = whole.astype(np.intp) % size
+        left = whole.astype(np.intp) % self._size
         curves = np.empty((len(rows), len(times)))
-        for part in chunks(len(rows), CHUNK // size):
-            values, slopes = self._sampled(self.terms[rows[part]], size)
-            rise, first, last = np.diff(values)[:, left], slopes[:, left] * step, slopes[:, left + 1] * step
-            bend = (1 - share) * ((1 - share) * (first - rise) + share * (rise - last))
-            curves[part] = values[:, left] + share * (rise + bend)
+        for part in chunks(len(rows), CHUNK // self._size):
+            samples = self._samples(rows[part])
+            (before, first), (after, last) = samples.take(left, axis=2), samples.take(left + 1, axis=2)
+            rise = after - before
+            bend = (1 - share) * ((1 - share) * (first * step - rise) + share * (rise - last * step))
+            curves[part] = before + share * (rise + bend)
         return thinned_parts([(times, curves + self.mean[rows, None])], start, stop, points)
 
 
@@ -140,5 +144,5 @@ def fourier_series(system: System, steady: ExactMotion, harmonics: int | None) -
     if harmonics is None:
         harmonics = min(int(np.count_nonzero(errors.max(axis=0) > 0.9 * TOLERANCE)) + 1, count)
     return FourierMotion(
-        steady.mean, terms[:, :harmonics].copy(), steady.duration, errors[:, harmonics - 1].copy()
+        steady.mean, terms[:, :harmonics].copy(), steady.duration, errors[:, harmonics - 1].copy(), peaks
     )

@@ -25,7 +25,9 @@ class Spectrum:
         return np.arange(1, len(self.terms) + 1) / self.period
 
     def partial_sum(self, count: int) -> FourierMotion:
-        return FourierMotion(np.array([self.mean]), self.terms[None, :count], self.period, np.zeros(1))
+        terms = self.terms[None, :count]
+        size = np.abs(terms).max(axis=1) / 2 + 1e-200
+        return FourierMotion(np.array([self.mean]), terms, self.period, np.zeros(1), size)
 
     def single_terms(self, time: float) -> Floats:
         """The mean plus the n-th harmonic alone, at one instant, as the dissertation tabulates it."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, overload
 
 import numpy as np
@@ -149,7 +149,7 @@ class Response(Mapping[str, Output]):
     ) -> Curves:
         """Outputs at common times that resolve all ringing and include each output's extremes."""
         stop = self.duration if stop is None else stop
-        rows = np.array([self[name]._row for name in names], np.intp)
+        rows = np.array([self.rows[name] for name in names], np.intp)
         times, values = self.motion.curves(rows, start, stop, points)
         peaks = np.unique(self.extremes.times[:, rows])
         peaks = peaks[(peaks > start) & (peaks < stop)]
@@ -162,6 +162,7 @@ class Response(Mapping[str, Output]):
         return force_curve(self.load, start, self.duration if stop is None else stop, points)
 
 
+@lru_cache(maxsize=8)
 def force_curve(load: Load, start: float, stop: float, points: int = 2000) -> Curves:
     """The load itself, with both sides of every jump."""
     grid = Grid(load.waveform, np.zeros(0, complex), start, stop, np.pi / 31.99, 2)

@@ -39,6 +39,14 @@ class Waveform:
         return float(ends[-1] if len(ends) else self.period or self.starts[-1])
 
     @cached_property
+    def peak(self) -> float:
+        """The force of greatest size, with its sign."""
+        segments = np.tile(np.arange(len(self.starts)), 3)
+        crest = np.minimum(math.pi / 2 / (self.nu or 1), self.lengths)
+        forces = self.force(segments, np.concatenate([crest, self.lengths, 0 * crest]))
+        return float(forces[np.abs(forces).argmax()])
+
+    @cached_property
     def impulse_bound(self) -> float:
         """At least ∫|f| dt over one stroke: the yardstick for what counts as zero."""
         size = np.abs(self.level + self.slope * self.lengths) / 2 + np.abs(self.level) / 2 + np.abs(self.sine)

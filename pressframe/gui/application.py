@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QBuffer, QEventLoop, QLocale, QStandardPaths, QTimer
+from PySide6.QtCore import QBuffer, QEvent, QEventLoop, QLocale, QStandardPaths, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -58,6 +58,7 @@ def settle(window: Window) -> None:
         QApplication.processEvents()
         while window.session.busy:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 def run(file: str | None, screenshot: str | None) -> int:

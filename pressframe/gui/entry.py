@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
 from pressframe.gui.session import Session
+from pressframe.gui.theme import colours
 from pressframe.gui.widgets import column, label
 from pressframe.model.errors import InputError
 
@@ -96,12 +97,10 @@ class Entry(Guarded):
             self.revert()
 
     def mark(self, reason: str | None) -> None:
-        if bool(reason) != bool(self.edit.property("bad")):
-            self.edit.setProperty("bad", bool(reason))
-            self.edit.style().unpolish(self.edit)
-            self.edit.style().polish(self.edit)
-        elif not reason:
+        if not reason and not self.reason.text():
             return
+        border = f"QLineEdit, QPlainTextEdit {{ border: 2px solid {colours().error} }}"
+        self.edit.setStyleSheet(border if reason else "")
         super().mark(reason)
         self.session.flag_entry(self, reason and f"{self.edit.accessibleName()}: {reason}")
 

@@ -1,5 +1,6 @@
 """Work beside the window. Only the newest job's result is ever delivered."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -28,6 +29,20 @@ class _Job:
             raise Cancelled
         self.share = share
 
+    def try_here(self, work: Callable[[], Any], deadline: float) -> None:
+        def impatient(_: float) -> None:
+            if time.monotonic() > deadline:
+                raise Cancelled
+
+        self.future = Future()
+        try:
+            with watched(impatient):
+                self.future.set_result(work())
+        except Cancelled:
+            self.future = None
+        except Exception as error:
+            self.future.set_exception(error)
+
     def run(self, work: Callable[[], Any]) -> Any:
         with watched(self.watch):
             self.watch(0.0)
@@ -42,6 +57,7 @@ class Runner(QObject):
         self.title = title
         self._pool = ThreadPoolExecutor(1)
         self._job: _Job | None = None
+        self._was_quick = False
         self._timer = QTimer(self, interval=25)
         self._timer.timeout.connect(self._poll)
 
@@ -54,14 +70,23 @@ class Runner(QObject):
         return self._job.share if self._job else 0.0
 
     def start(
-        self, work: Callable[[], T], done: Callable[[T], None], failed: Callable[[InputError], None]
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], None],
+        failed: Callable[[InputError], None],
+        again: bool = False,
     ) -> None:
+        """`again` says that the job is like the last one. If that was quick, a thread would cost more than it."""
         was_busy = self.busy
         self.drop()
         job = self._job = _Job(done, failed)
-        job.future = self._pool.submit(job.run, work)
-        if not was_busy:
-            wait([job.future], _PATIENCE)
+        began = time.monotonic()
+        if again and self._was_quick and not was_busy:
+            job.try_here(work, began + _PATIENCE)
+        if job.future is None:
+            job.future = self._pool.submit(job.run, work)
+            wait([job.future], 0 if was_busy else max(began + _PATIENCE - time.monotonic(), 0))
+        self._was_quick = job.future.done() and time.monotonic() - began < _PATIENCE / 3
         self._poll()
 
     def drop(self) -> None:

@@ -156,7 +156,10 @@ class Session(QObject):
             self._receive(Solution(project, network, options, problem=problem))
 
         self._solver.start(
-            lambda: solution_of(project, network, options, variants, earlier), self._receive, failed
+            lambda: solution_of(project, network, options, variants, earlier),
+            self._receive,
+            failed,
+            self.dragging,
         )
 
     def _receive(self, solution: Solution) -> None:

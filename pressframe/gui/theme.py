@@ -83,6 +83,7 @@ def apply_theme(name: str) -> None:
         ((role.AlternateBase,), now.housing),
         ((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), now.text),
         ((role.PlaceholderText,), now.hint),
+        ((role.BrightText,), now.error),
         ((role.Highlight, role.Link, role.Accent), now.accent),
         ((role.HighlightedText,), "#ffffff"),
     ):
@@ -91,8 +92,3 @@ def apply_theme(name: str) -> None:
     for one in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, one, QColor("#8a8f98"))
     application.setPalette(palette)
-    application.setStyleSheet(
-        f'QLabel[role="hint"] {{ color: {now.hint} }} QLabel[role="error"] {{ color: {now.error} }}'
-        'QLabel[role="heading"] { font-weight: bold }'
-        f'*[bad="true"] {{ border: 2px solid {now.error} }}'
-    )

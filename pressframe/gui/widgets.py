@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -40,17 +40,27 @@ def menu_text(text: str) -> str:
     return text.replace("&", "&&")
 
 
+def _style(widget: QWidget, role: str) -> None:
+    if role == "heading":
+        font = widget.font()
+        font.setBold(True)
+        widget.setFont(font)
+    elif role:
+        roles = QPalette.ColorRole
+        widget.setForegroundRole(roles.PlaceholderText if role == "hint" else roles.BrightText)
+
+
 def label(text: str = "", wrap: bool = False, role: str = "") -> QLabel:
-    """`role` is one that the theme styles: hint, error or heading."""
+    """`role` is hint, error or heading."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
-    widget.setProperty("role", role)
+    _style(widget, role)
     if wrap:
         widget.setMinimumWidth(40)
     return widget
 
 
 def button(text: str, action: Callable[[], object], help: str = "") -> QPushButton:
-    widget = QPushButton(text, toolTip=tip(help), autoDefault=False)
+    widget = having(QPushButton(text, autoDefault=False), toolTip=tip(help))
     widget.clicked.connect(lambda: action())
     return widget
 
@@ -107,7 +117,7 @@ class ElidedLabel(QLabel):
 
     def __init__(self, text: str = "", role: str = "") -> None:
         super().__init__()
-        self.setProperty("role", role)
+        _style(self, role)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._text = text
 

@@ -9,8 +9,9 @@ from typing import Any
 
 from pressframe.model import storage, toml_text
 from pressframe.model.errors import Address, InputError, quoted, suggestion
-from pressframe.model.evaluation import Scope, is_bare_zero, require
+from pressframe.model.evaluation import Scope, evaluate, is_bare_zero, require
 from pressframe.model.fields import specs
+from pressframe.model.formula import is_formula
 from pressframe.model.measures import measure_of
 from pressframe.model.parameters import parameter_values
 from pressframe.model.schema import LISTS, Document
@@ -112,17 +113,23 @@ class Project:
         """A new project with parameters changed, as in `with_values(k_iso="60 kN/mm")`."""
         changes = {self.address_of(name): value for name, value in values.items()}
         for address, value in changes.items():
-            if value is None:
-                raise InputError("needs a value", self.describe(address), address)
+            if not isinstance(value, str | int | float):
+                raise InputError("needs a value, as text or as a number", self.describe(address), address)
+            if address[0] == "parameters" and not is_formula(value):  # Before its slider ends take the blame.
+                self._check_dimension(address, value, {})
         changed = self.edited(changes)
-        for name, value in values.items():
-            old = self._scope.get(name)
-            if old and not is_bare_zero(old):
-                try:
-                    require(changed._scope[name], measure_of(old.dimension), value)
-                except InputError as error:
-                    raise error.within(f"parameter {quoted(name)}", ("parameters", name, "value")) from None
+        for address, value in changes.items():
+            if address[0] == "parameters" and is_formula(value):
+                self._check_dimension(address, value, changed._scope)
         return changed
+
+    def _check_dimension(self, address: Address, value: str | float, scope: Scope) -> None:
+        old = self._scope[str(address[1])]
+        try:
+            if not is_bare_zero(old):
+                require(evaluate(value, scope), measure_of(old.dimension), value)
+        except InputError as error:
+            raise error.within(self.describe(address), address) from None
 
     def with_variant(self, name: str) -> "Project":
         """A new project with the values of a stored variant."""

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pressframe.dynamics.participation import mode_outputs
-from pressframe.dynamics.response import Response, force_curve
+from pressframe.dynamics.response import Response
 from pressframe.dynamics.system import System
 from pressframe.model.measures import FREQUENCY, TIME, figures
 from pressframe.report.drawing import Pose, Sketch
@@ -20,7 +20,7 @@ def drawing_at(sketch: Sketch, response: Response, time: float) -> Drawing:
     largest = np.abs(response.extremes.values).max(axis=0)
     outputs = response.exact.at(np.arange(len(largest)), np.array([time]))[:, 0]
     waveform = response.load.waveform
-    peak = np.abs(force_curve(response.load, 0, waveform.active, 100).values).max() or 1.0
+    peak = abs(waveform.peak) or 1.0
     share = float(waveform.at(np.array([time]))[0] / peak)
     pose = Pose(outputs, sketch.gain_for(largest), largest[_forces(response.system)], share)
     caption = f"t = {TIME.show(time)}, motion × {figures(pose.gain)}\n+ tension, − compression"

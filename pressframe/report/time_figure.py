@@ -80,8 +80,7 @@ def method_summary(response: Response) -> str:
 
 def force_series(load: Load, span: Range, points: int, units: UnitSystem) -> Series:
     times, (force,) = force_curve(load, *span, points)
-    whole = force_curve(load, 0, load.waveform.active, 200).values[0]
-    peak = float(whole[np.abs(whole).argmax()])
+    peak = load.waveform.peak
     return Series(
         load.name, times, force, 3, note=f"peak {load.measure.show(peak, units)}", at=load.waveform.at
     )

@@ -17,11 +17,12 @@ class Typeset(NamedTuple):
 
 @lru_cache(maxsize=2048)
 def typeset(line: str, size: float = 16, colour: str = "black") -> Typeset:
-    import ziamath
+    from ziamath.config import config
+    from ziamath.zmath import Latex
 
     with _LOCK:
-        ziamath.config.svg2 = False  # Qt reads SVG 1.1 only.
-        formula = ziamath.zmath.Latex(line, size=size, color=colour)
+        config.svg2 = False  # Qt reads SVG 1.1 only.
+        formula = Latex(line, size=size, color=colour)
         root = formula.svgxml()
         _, top, width, height = map(float, root.attrib["viewBox"].split())
         return Typeset(formula.svg(), width, height, height + top)

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QEvent, QSettings
 from support import case
 
 from pressframe.gui import recovery
@@ -54,6 +54,7 @@ def new_window(qapp, user, tmp_path_factory, monkeypatch):
         user.answers = ["Discard"]
         window.close()
         window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @pytest.fixture

@@ -51,7 +51,8 @@ def test_a_number_made_a_parameter_keeps_its_value_and_its_variants(press):
 def test_damping_typed_as_a_percentage_becomes_a_ratio_and_back(press):
     ratio = with_field(press, ("link", 1, "damping"), "10 %")
     assert "damping" not in ratio.typed(("link", 1))
-    assert pf.solve(ratio).modes[0].damping_ratio == pytest.approx(0.1, rel=0.05)
+    on_rock = ratio.edited({("body", 0, "fixed"): True})  # Then the isolators alone hold the first mode.
+    assert pf.solve(on_rock).modes[0].damping_ratio == pytest.approx(0.1, rel=0.005)
     assert with_field(ratio, ("link", 1, "damping_ratio"), "200 kN*s/m") == press
 
 

@@ -89,7 +89,7 @@ class View(QWidget):
             show(result)
             self._cover()
 
-        self._runner.start(work, done, self._explain)
+        self._runner.start(work, done, self._explain, self.session.dragging)
 
     def _explain(self, error: InputError) -> None:
         self.message.setText(str(error))
