@@ -7,13 +7,15 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from pressframe.dynamics.assembly import build_network
 from pressframe.dynamics.reading import read
 from pressframe.dynamics.solver import METHODS
-from pressframe.model.editing import formulas
+from pressframe.model.editing import formulas, item_names
 from pressframe.model.errors import InputError, quoted
 from pressframe.model.formula import Name, parse_formula
 from pressframe.model.project import Project
 from pressframe.model.storage import write_atomically
+from pressframe.report.solution import Options, Solution, solution_of
 
 
 def add_project_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,6 +52,17 @@ def project_from(arguments: argparse.Namespace) -> tuple[Project, list[str]]:
         values[name.strip()] = value.strip()
     changed = project.with_values(**values)
     return changed, [note for name in values if (note := _recount_warning(name, project, changed))]
+
+
+def solution_from(arguments: argparse.Namespace, with_variants: bool = False) -> tuple[Solution, list[str]]:
+    """A frame with no load yet still has its statics; any other obstacle is a refusal."""
+    project, warnings = project_from(arguments)
+    network, variants = build_network(project), item_names(project, "variant") * with_variants
+    solution = solution_of(project, network, Options(**solver_options(arguments)), variants)
+    if solution.problem and (network.loads or not network.frame):
+        raise solution.problem
+    warnings += ["The project has no load, so only the statics are checked."] * bool(solution.problem)
+    return solution, [*warnings, *solution.warnings]
 
 
 def _recount_warning(name: str, before: Project, after: Project) -> str | None:

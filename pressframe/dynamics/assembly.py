@@ -1,14 +1,22 @@
 """Expand a project into its network, refusing any value that is wrong in itself."""
 
+from typing import TypeVar
+
+from pressframe.dynamics.lumping.expansion import expand
+from pressframe.dynamics.lumping.parts import Entry, Expansion
 from pressframe.dynamics.network import Attachment, Body, Link, Load, Network, Point, Target
 from pressframe.dynamics.shapes import read_waveform
 from pressframe.model import measures, schema
-from pressframe.model.errors import InputError, quoted, suggestion
+from pressframe.model.errors import Address, InputError, quoted, suggestion
+from pressframe.model.fields import Table, specs
+from pressframe.model.frame_schema import Limits
 from pressframe.model.measures import Measure
 from pressframe.model.project import Project
 from pressframe.model.reader import Reader
 from pressframe.model.schema import AXES, GROUND, Axis
+from pressframe.statics.frame import frame_values, material_sheets
 
+T = TypeVar("T", bound=Table)
 MAX_COORDINATES = 200
 
 
@@ -21,7 +29,17 @@ def _body(body: schema.Body, fields: Reader) -> Body:
     if "tilt" in body.dofs:
         inertia = fields.number("inertia", why="a body that tilts needs it")
     dofs = tuple(axis for axis in AXES if axis in body.dofs and not body.fixed)
-    return Body(body.name, fields.address, dofs, mass, inertia or 0.0, fields.pair("at"), fields.pair("size"))
+    return Body(
+        body.name,
+        fields.address,
+        dofs,
+        mass,
+        inertia or 0.0,
+        fields.pair("at"),
+        fields.pair("size"),
+        fields.pair("drawn_at"),
+        fields.optional("mass_x"),
+    )
 
 
 class _Bodies:
@@ -56,9 +74,16 @@ def _link(link: schema.Link, fields: Reader, bodies: _Bodies) -> Link:
         fields.optional(key) or 0.0 for key in ("stiffness", "damping", "preload", "gap")
     )
     ratio = fields.optional("damping_ratio")
+    if link.also and link.axis == "tilt":
+        raise fields.refusal("only a link along x or z can follow further bodies", "also")
+    levers = ((lever, fields.inside(lever, "also", i)) for i, lever in enumerate(link.also))
+    also = tuple(
+        (bodies.point(lever.body, lever.axis, None, own, "body"), own.number("factor"))
+        for lever, own in levers
+    )
     read = Link(
         *(link.name, fields.address, (first, second), link.axis, stiffness, damping, ratio),
-        *(link.acts, preload, gap, at, link.look),
+        *(link.acts, preload, gap, at, link.look, also),
     )
     if gap and link.acts == "both":
         raise fields.refusal('only a one-sided link has a gap; set acts to "tension" or "compression"', "gap")
@@ -87,18 +112,42 @@ def _target(target: schema.Target, fields: Reader, bodies: _Bodies, measure: Mea
     return Target(point, fields.number("factor", measures.LENGTH if turns and not is_moment else None), at)
 
 
-def _load(load: schema.Load, fields: Reader, bodies: _Bodies) -> Load:
+def _load(
+    load: schema.Load, fields: Reader, bodies: _Bodies, work: list[tuple[schema.Target, Reader]]
+) -> Load:
     waveform, measure = read_waveform(load, fields)
-    targets = (_target(on, fields.inside(on, "on", i), bodies, measure) for i, on in enumerate(load.on))
-    return Load(load.name, fields.address, load.shape, waveform, measure, tuple(targets))
+    on = [(target, fields.inside(target, "on", i)) for i, target in enumerate(load.on)] or work
+    targets = tuple(_target(target, reader, bodies, measure) for target, reader in on)
+    return Load(load.name, fields.address, load.shape, waveform, measure, targets)
 
 
 def build_network(project: Project) -> Network:
     document, scope = project.document, project.scope
-    count = sum(len(body.dofs) for body in document.body)
+    materials = material_sheets(project)
+    frame = frame_values(project, materials)
+    expansion = expand(frame) if frame else Expansion([], [], [])
+
+    def readers(
+        table: type[T], derived: list[tuple[Address, Entry]], kind: str = ""
+    ) -> list[tuple[T, Reader]]:
+        """The frame's items, then the user's own."""
+        items = [(table.model_validate(entry), frame.sheet.scope, at) for at, entry in derived if frame]
+        taken = {entry.get("name") for _, entry in derived}
+        for index, item in enumerate(getattr(document, kind, ())):
+            if item.name in taken:
+                cause = f"the frame already has a {kind} of this name"
+                raise Reader(project, scope, item, (kind, index)).refusal(cause, "name")
+            items.append((item, scope, (kind, index)))
+        return [(item, Reader(project, names, item, at)) for item, names, at in items]
+
+    to_read = readers(schema.Body, expansion.bodies, "body")
+    count = sum(len(body.dofs) for body, _ in to_read)
     if count > MAX_COORDINATES:
         raise InputError(f"the model has {count} degrees of freedom; the limit is {MAX_COORDINATES}")
-    bodies = _Bodies([_body(b, Reader(project, scope, b, ("body", i))) for i, b in enumerate(document.body)])
-    links = [_link(k, Reader(project, scope, k, ("link", i)), bodies) for i, k in enumerate(document.link)]
-    loads = [_load(f, Reader(project, scope, f, ("load", i)), bodies) for i, f in enumerate(document.load)]
-    return Network(tuple(bodies.bodies), tuple(links), tuple(loads))
+    bodies = _Bodies([_body(*pair) for pair in to_read])
+    links = tuple(_link(*pair, bodies) for pair in readers(schema.Link, expansion.links, "link"))
+    work = readers(schema.Target, [(("frame", "work"), entry) for entry in expansion.work])
+    loads = tuple(_load(*pair, bodies, work) for pair in readers(schema.Load, [], "load"))
+    fields = Reader(project, scope, document.limits, ("limits",))
+    limits = {key: value for key in specs(Limits) if (value := fields.optional(key))}
+    return Network(tuple(bodies.bodies), links, loads, materials, frame, limits)

@@ -22,7 +22,7 @@ def missing_parts(network: Network) -> list[str]:
 
 
 def loose_parts(network: Network) -> list[str]:
-    linked = {end.body for link in network.links for end in link.ends if end}
+    linked = {end.body for link in network.links for end in link.points if end}
     notes = [
         f"Body {quoted(body.name)} has no link, so nothing holds it."
         for index, body in enumerate(network.bodies)
@@ -31,7 +31,7 @@ def loose_parts(network: Network) -> list[str]:
     return notes + [
         f"Link {quoted(link.name)} does nothing: neither end moves along {link.axis}."
         for link in network.links
-        if not any(map(network.moves, link.ends))
+        if not any(map(network.moves, link.points))
     ]
 
 
@@ -82,7 +82,7 @@ def check_steady(system: System, load: Load, parts: Poles) -> None:
 
 
 def solver_warnings(system: System, parts: Poles, steady: bool) -> list[str]:
-    notes = loose_parts(system.network)
+    notes = loose_parts(system.network) + system.network.warnings
     if parts.drifts and not steady:
         notes.append(f"No spring holds {drifting(system, parts)}: the load moves them away as a rigid body.")
     undamped = parts.poles[(parts.poles.real > -1e-12 * np.abs(parts.poles)) & (parts.poles.imag > 0)]

@@ -25,8 +25,10 @@ _Point = tuple[int, Axis, bool] | None
 
 class Topology(NamedTuple):
     coordinates: tuple[tuple[int, Axis], ...]
-    links: tuple[tuple[_Point, _Point, bool], ...]
+    links: tuple[tuple[_Point, _Point, bool, tuple[_Point, ...]], ...]
     loads: tuple[tuple[_Point, ...], ...]
+    swaying: frozenset[int]
+    """The bodies with a mass of their own along x."""
 
 
 class Matrices(NamedTuple):
@@ -66,8 +68,10 @@ def symbol_values(network: Network) -> dict[str, float]:
     values = {}
     for i, body in enumerate(network.bodies):
         values[f"m{i}"], values[f"J{i}"] = body.mass, body.inertia
+        values[f"u{i}"] = body.mass_x or body.mass
     for i, link in enumerate(network.links):
         values[f"k{i}"], values[f"c{i}"] = link.stiffness, link.damping
+        values |= {f"g{i}_{j}": factor for j, (_, factor) in enumerate(link.also)}
         for letter, end in zip("ab", link.ends, strict=True):
             if end and end.lever is not None:
                 values[f"{letter}{i}"] = end.lever
@@ -81,9 +85,13 @@ def equations_of(network: Network) -> Equations:
     def point(end: Attachment | None) -> _Point:
         return (end.body, end.axis, end.lever is not None) if end else None
 
-    links = tuple((point(link.ends[0]), point(link.ends[1]), link.closed) for link in network.links)
+    links = tuple(
+        (point(link.ends[0]), point(link.ends[1]), link.closed, tuple(point(p) for p, _ in link.also))
+        for link in network.links
+    )
     loads = tuple(tuple(point(target.point) for target in load.targets) for load in network.loads)
-    return _derive(Topology(network.coordinates, links, loads))
+    swaying = frozenset(index for index, body in enumerate(network.bodies) if body.mass_x)
+    return _derive(Topology(network.coordinates, links, loads, swaying))
 
 
 def _gradient(expression: Expr, variables: dict[Expr, int]) -> Iterator[tuple[int, Expr]]:
@@ -125,12 +133,16 @@ def _derive(topology: Topology) -> Equations:
     def rate(expression: Expr, of: dict[Expr, int], rates: tuple[Expr, ...]) -> Expr:
         return sympy.Add(*(slope * rates[i] for i, slope in _gradient(expression, of)))
 
-    kinetic = [
-        symbol(f"{'J' if axis == 'tilt' else 'm'}{body}") * v[row] ** 2 / 2
-        for row, (body, axis) in enumerate(topology.coordinates)
-    ]
+    def inertia(body: int, axis: Axis) -> Expr:
+        letter = "J" if axis == "tilt" else "u" if axis == "x" and body in topology.swaying else "m"
+        return symbol(f"{letter}{body}")
+
+    kinetic = [inertia(body, axis) * v[row] ** 2 / 2 for row, (body, axis) in enumerate(topology.coordinates)]
     stretches = [
-        shift(end, f"b{i}") - shift(start, f"a{i}") for i, (start, end, _) in enumerate(topology.links)
+        shift(end, f"b{i}")
+        - shift(start, f"a{i}")
+        + sum(symbol(f"g{i}_{j}") * shift(point, "") for j, point in enumerate(also))
+        for i, (start, end, _, also) in enumerate(topology.links)
     ]
     # Preloads balance, so their work is zero and they drop out of V.
     closed = [i for i, link in enumerate(topology.links) if link[2]]

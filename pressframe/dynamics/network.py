@@ -9,6 +9,8 @@ from pressframe.model import measures
 from pressframe.model.errors import Address
 from pressframe.model.measures import Measure
 from pressframe.model.schema import Acts, Axis, Look
+from pressframe.model.sheet import Sheet
+from pressframe.statics.frame import FrameValues
 
 Point = tuple[float, float]
 
@@ -21,6 +23,8 @@ class Body(NamedTuple):
     inertia: float
     at: Point | None
     size: Point | None
+    drawn_at: Point | None
+    mass_x: float | None
 
     @property
     def centre(self) -> Point:
@@ -49,6 +53,12 @@ class Link(NamedTuple):
     gap: float
     at: Point | None
     look: Look
+    also: tuple[tuple[Attachment, float], ...]
+    """Further motions in its stretch, each with its factor."""
+
+    @property
+    def points(self) -> tuple[Attachment | None, ...]:
+        return (*self.ends, *(point for point, _ in self.also))
 
     @property
     def side(self) -> int:
@@ -89,6 +99,10 @@ class Network:
     bodies: tuple[Body, ...]
     links: tuple[Link, ...]
     loads: tuple[Load, ...]
+    materials: dict[str, Sheet]
+    frame: FrameValues | None
+    """What the first bodies and links were derived from, if anything."""
+    limits: dict[str, float]
 
     @cached_property
     def coordinates(self) -> tuple[tuple[int, Axis], ...]:
@@ -104,6 +118,11 @@ class Network:
             **{f"{link.name}.force": force[link.axis] for link in self.links},
             **{f"{link.name}.stretch": motion[link.axis] for link in self.links},
         }
+
+    @property
+    def warnings(self) -> list[str]:
+        sheets = [*self.materials.values(), *([self.frame.sheet] if self.frame else [])]
+        return [warning for sheet in sheets for warning in sheet.warnings]
 
     def moves(self, point: Attachment | None) -> bool:
         return point is not None and (point.axis in self.bodies[point.body].dofs or bool(point.lever))

@@ -78,7 +78,7 @@ def run(file: str | None, screenshot: str | None) -> int:
         picture = QBuffer()
         window.grab().save(picture, "PNG")
         write_atomically(Path(screenshot), bytes(picture.data().data()))
-        if problem := window.session.solution.problem:
+        if (problem := window.session.solution.problem) and window.session.network.loads:
             raise problem.in_file(file)
         return 0
     sys.excepthook = partial(_on_error, window)

@@ -59,7 +59,7 @@ def paint_drawing(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for stroke in drawing.strokes:
         edge, fill = palette[stroke.ink]
-        chosen = bool(selected) and stroke.item == selected
+        chosen = bool(selected) and (stroke.item or ())[:2] == selected
         pen = QPen(QColor(accent if chosen else edge), stroke.weight + 1.3 * chosen)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         painter.setPen(pen)

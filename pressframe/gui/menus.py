@@ -12,6 +12,7 @@ from pressframe import resources
 from pressframe.gui.entry import commit_focused
 from pressframe.gui.files import recent_files
 from pressframe.gui.widgets import menu_text, tip
+from pressframe.model.materials import library
 from pressframe.model.toml_text import parsed
 
 if TYPE_CHECKING:
@@ -97,7 +98,13 @@ class Menus:
             self._add(menu, "Add l&oad", commands.add_load, "Ctrl+Shift+L"),
             self._add(menu, "Add &parameter", commands.add_parameter),
         ]
-        window.add_menu.addActions(adding)
+        self.materials = menu.addMenu("Add &material")
+        for name in library():
+            self.materials.addAction(
+                name.replace("_", " ").capitalize(), partial(commands.add_material, name)
+            )
+        window.add_menu.addActions([*adding, self.materials.menuAction()])
+        self._add(menu, "Turn the frame into a free &network", commands.free_network)
         for widget in (window.tree, window.frame.canvas):
             widget.addActions([*adding, *(self.actions[name] for name in ("Rename", "Duplicate", "Delete"))])
         menu.addSeparator()
@@ -123,7 +130,9 @@ class Menus:
     def _view(self, menu: QMenu) -> None:
         window, session = self._window, self._window.session
         for index, view in enumerate(window.views):
-            self._add(menu, view.title, partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
+            self._add(
+                menu, view.title, partial(window.tabs.setCurrentIndex, index), f"Ctrl+{(index + 1) % 10}"
+            )
         menu.addSeparator()
         self._add(menu, "&Pin", session.pin, "Ctrl+P", "Keep these curves in grey, to compare with")
         self._add(menu, "&Clear pins", session.clear_pins, "Ctrl+Shift+P")
@@ -165,5 +174,8 @@ class Menus:
         window = self._window
         for name in ("Rename", "Duplicate", "Delete"):
             self.actions[name].setEnabled(window.commands.has_item)
+        self.actions["Turn the frame into a free network"].setEnabled(
+            window.session.network.frame is not None
+        )
         self.actions["Pin"].setEnabled(window.session.response is not None)
         self.actions["Clear pins"].setEnabled(bool(window.session.pins))

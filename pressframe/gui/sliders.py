@@ -58,7 +58,7 @@ class SliderRow(QWidget):
         self._session, self.knob, self._scale = session, knob, Scale.around(knob)
         self.slider = Slider(knob.label)
         self.entry = Entry(session, knob.label, self._typed, knob.address)
-        self.entry.setFixedWidth(self.fontMetrics().horizontalAdvance("8888 MN*m/rad") + 12)
+        self.entry.setFixedWidth(self.fontMetrics().horizontalAdvance("8888 kN*s/m") + 16)
         self._name = ElidedLabel(knob.label)
         self._name.setFixedWidth(label_width)
         self.setLayout(column(row(self._name, self.slider, self.entry), self.entry.reason, spacing=0))
@@ -151,10 +151,10 @@ class SliderPanel(Scroller):
                 self.rows[knob.name].show_knob(knob)
             return
         self._key, self._grid, self._columns = key, QGridLayout(), 0
-        self._grid.setHorizontalSpacing(18)
+        self._grid.setHorizontalSpacing(12)
         self._grid.setVerticalSpacing(2)
         widest = max((self.fontMetrics().horizontalAdvance(knob.label) for knob in found), default=0)
-        self.rows = {knob.name: SliderRow(self._session, knob, min(widest + 4, 165)) for knob in found}
+        self.rows = {knob.name: SliderRow(self._session, knob, min(widest + 4, 135)) for knob in found}
         hint = (
             None if found else label("Each mass, stiffness and damping will get a slider here.", role="hint")
         )
@@ -162,7 +162,7 @@ class SliderPanel(Scroller):
         self._arrange()
 
     def _arrange(self) -> None:
-        columns = max(1, min(self.width() // 400, 3))
+        columns = max(1, min(self.width() // 325, 3))
         if columns == self._columns:
             return
         self._columns, per_column = columns, -(-len(self.rows) // columns)

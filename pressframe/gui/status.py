@@ -38,7 +38,9 @@ class Banner(QWidget):
             )
         elif solution.problem:
             needs = [need for need in missing_parts(session.network) if need != solution.problem.cause]
-            self._show("error" if stale else "warning", [f"{stale}{solution.problem}", *needs])
+            self._show(
+                "error" if stale else "warning", [f"{stale}{solution.problem}", *needs, *solution.warnings]
+            )
         elif solution.warnings:
             self._show("warning", list(solution.warnings))
         else:

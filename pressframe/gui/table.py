@@ -26,9 +26,13 @@ class _Model(QAbstractTableModel):
         side = Qt.AlignmentFlag.AlignRight if self.table.is_numeric(column) else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 
+    def _indent(self, column: int) -> str:
+        """Text after a column of numbers would touch it."""
+        return "   " * (column > 0 and not self.table.is_numeric(column))
+
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            return str(self.table.rows[index.row()][index.column()])
+            return self._indent(index.column()) + str(self.table.rows[index.row()][index.column()])
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
 
     def headerData(
@@ -37,7 +41,7 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.table.header):
             return None
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.table.header[section]
+            return self._indent(section) + self.table.header[section]
         return self._alignment(section) if role == Qt.ItemDataRole.TextAlignmentRole else None
 
 

@@ -7,6 +7,8 @@ from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QWidget
 
+from pressframe.design.check import Check
+from pressframe.gui.checks_panel import ChecksPanel
 from pressframe.gui.dialogs import ask
 from pressframe.gui.editor.commands import ModelCommands
 from pressframe.gui.editor.properties import PropertyEditor
@@ -25,13 +27,27 @@ from pressframe.gui.views.equations import EquationsView
 from pressframe.gui.views.extremes import ExtremesView
 from pressframe.gui.views.frequency import FrequencyView
 from pressframe.gui.views.harmonics import HarmonicsView
+from pressframe.gui.views.lumping import LumpingView
+from pressframe.gui.views.materials import MaterialsView
 from pressframe.gui.views.modes import ModesView
 from pressframe.gui.views.response import ResponseView
+from pressframe.gui.views.statics import StaticsView
 from pressframe.gui.views.variants import VariantsView
 from pressframe.gui.widgets import boxed, button, column, row
 
 V = TypeVar("V", bound=View)
-_VIEWS = (ResponseView, ExtremesView, ModesView, HarmonicsView, FrequencyView, EquationsView, VariantsView)
+_VIEWS = (
+    ResponseView,
+    ExtremesView,
+    ModesView,
+    HarmonicsView,
+    FrequencyView,
+    StaticsView,
+    LumpingView,
+    MaterialsView,
+    EquationsView,
+    VariantsView,
+)
 
 
 class Window(QMainWindow):
@@ -43,6 +59,8 @@ class Window(QMainWindow):
         self.tree, self.properties = ModelTree(session), PropertyEditor(session)
         self.frame, self.sliders = FramePanel(session, self.commands), SliderPanel(session)
         self.banner, self.solve_bar = Banner(session), SolveBar(session)
+        self.checks = ChecksPanel(session)
+        self.checks.chosen.connect(self._show_check)
         self.views = [view(session) for view in _VIEWS]
         self.tabs = QTabWidget(documentMode=True)
         for view in self.views:
@@ -56,6 +74,7 @@ class Window(QMainWindow):
         self.view(ResponseView).span_shown.connect(self.frame.set_span)
         self.view(ModesView).mode_shown.connect(self.frame.show_mode)
         session.said.connect(lambda text: self.statusBar().showMessage(text, 8000))
+        session.opened.connect(self._first_tab)
         self.files.changed.connect(self._retitle)
         self._restore_layout()
 
@@ -86,7 +105,8 @@ class Window(QMainWindow):
             "model", True, (boxed(column(self.tree, buttons, spacing=0)), 290, 1), (self.properties, 390, 1)
         )
         results = self._split("results", False, (self.frame, 290, 1), (self.tabs, 790, 3))
-        work = self._split("work", True, (results, 480, 1), (self.sliders, 160, 0))
+        controls = self._split("controls", False, (self.sliders, 680, 3), (self.checks, 400, 2))
+        work = self._split("work", True, (results, 475, 3), (controls, 165, 1))
         self.setCentralWidget(
             self._split(
                 "main", False, (model, 280, 0), (boxed(column(self.banner, work, spacing=0)), 1080, 1)
@@ -105,6 +125,24 @@ class Window(QMainWindow):
         for name, restore in {"window": self.restoreGeometry, **restorers}.items():
             if isinstance(state := QSettings().value(f"layout/{name}"), QByteArray):
                 restore(state)
+
+    def _first_tab(self) -> None:
+        """A frame with no load has only its statics to show."""
+        network = self.session.network
+        self.tabs.setCurrentWidget(
+            self.view(StaticsView) if network.frame and not network.loads else self.view(ResponseView)
+        )
+
+    def _show_check(self, check: Check) -> None:
+        place = check.place
+        if place.time is not None:
+            self.tabs.setCurrentWidget(self.view(ResponseView))
+            self.view(ResponseView).show_output(place.output, place.time)
+        elif place.item[:1] == ("frame",):
+            self.tabs.setCurrentWidget(self.view(StaticsView))
+            self.view(StaticsView).show_section(place.section)
+        else:
+            self.tabs.setCurrentWidget(self.view(HarmonicsView))
 
     def _retitle(self) -> None:
         self.setWindowTitle(
@@ -132,7 +170,11 @@ class Window(QMainWindow):
                 "The results on show are stale, so they cannot be exported.", "\n".join(self.banner.notes)
             )
             return
-        pictures = {**(view.pictures() if view.has_content else {}), "Frame drawing": self.frame.picture()}
+        pictures = {
+            **(view.pictures() if view.has_content else {}),
+            "Frame drawing": self.frame.picture(),
+            **self.properties.pictures(),
+        }
         dialog = ExportDialog(self, self.session, pictures)
         dialog.exec()
         dialog.deleteLater()

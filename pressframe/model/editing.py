@@ -25,8 +25,10 @@ _WORDS = {
     "body",
     "view",
     "material",
+    "matrix",
+    "filler",
 }
-_SUFFIXES = {"body": ("x", "z", "tilt"), "link": ("force", "stretch"), "load": (), "variant": ()}
+_SUFFIXES = {"body": ("x", "z", "tilt"), "link": ("force", "stretch")}
 
 
 def unused_name(wanted: str, taken: Collection[str]) -> str:
@@ -63,7 +65,10 @@ def duplicated(project: Project, address: Address) -> tuple[Project, Address]:
 def formulas(project: Project) -> Iterator[tuple[Address, str]]:
     def walk(value: Any, address: Address) -> Iterator[tuple[Address, str]]:
         if isinstance(value, dict):
-            named = address == ("parameters",) or address[-1:] == ("values",)
+            named = address in (("parameters",), ("materials",)) or address[-1:] in (
+                ("values",),
+                ("replaced",),
+            )
             for key, inner in value.items():
                 if named or key not in _WORDS or (key == "body" and not address):
                     yield from walk(inner, (*address, key))
@@ -76,7 +81,7 @@ def formulas(project: Project) -> Iterator[tuple[Address, str]]:
     return walk(project.typed(()), ())
 
 
-def _name_changes(project: Project, names: dict[str, str | None]) -> Changes:
+def name_changes(project: Project, names: dict[str, str | None]) -> Changes:
     """Follow renamed or removed parameters, fields and outputs in variants and plots."""
 
     def follow(old: list[str]) -> list[tuple[str, str]]:
@@ -96,8 +101,11 @@ def _name_changes(project: Project, names: dict[str, str | None]) -> Changes:
 
 
 def _dotted(kind: str, old: str, new: str | None) -> dict[str, str | None]:
-    keys = [*_SUFFIXES[kind], *specs(table_at((kind, 0)))]
-    return {f"{old}.{key}": new and f"{new}.{key}" for key in keys}
+    keys, front = (
+        [*_SUFFIXES.get(kind, ()), *specs(table_at((kind, 0)))],
+        "materials." * (kind == "materials"),
+    )
+    return {f"{front}{old}.{key}": new and f"{front}{new}.{key}" for key in keys}
 
 
 def _renamed_parameter(project: Project, old: str, new: str) -> Project:
@@ -112,7 +120,26 @@ def _renamed_parameter(project: Project, old: str, new: str) -> Project:
     table = project.typed(("parameters",))
     del table[new]
     table = {new if name == old else name: value for name, value in table.items()}
-    return project.edited({("parameters",): table, **_name_changes(project, {old: new})})
+    return project.edited({("parameters",): table, **name_changes(project, {old: new})})
+
+
+def _material_users(project: Project, material: str) -> list[Address]:
+    places: list[Address] = [("frame", part, "material") for part in ("column", "traverse", "stand", "ties")]
+    places += [
+        ("materials", name, key) for name in project.document.materials for key in ("matrix", "filler")
+    ]
+    return [place for place in places if project.typed(place) == material]
+
+
+def _mentions(project: Project, body: str) -> list[Address]:
+    """The targets of loads, and the levers of links, that name a body."""
+    return [
+        (kind, index, key, place)
+        for kind, key in (("load", "on"), ("link", "also"))
+        for index, item in enumerate(getattr(project.document, kind))
+        for place, entry in enumerate(getattr(item, key))
+        if entry.body == body
+    ]
 
 
 def renamed_item(project: Project, address: Address, new: str) -> Project:
@@ -122,14 +149,19 @@ def renamed_item(project: Project, address: Address, new: str) -> Project:
         return project
     if kind == "parameters":
         return _renamed_parameter(project, old, new)
-    changes: Changes = {(*address, "name"): new, **_name_changes(project, _dotted(kind, old, new))}
+    if kind == "materials":
+        if new in project.document.materials:
+            raise InputError(f"the name {quoted(new)} is taken")
+        table = {new if name == old else name: value for name, value in project.typed((kind,)).items()}
+        following = name_changes(project, _dotted(kind, old, new))
+        return project.edited(
+            {(kind,): table, **dict.fromkeys(_material_users(project, old), new), **following}
+        )
+    changes: Changes = {(*address, "name"): new, **name_changes(project, _dotted(kind, old, new))}
     if kind == "body":
         for index, link in enumerate(project.document.link):
             changes |= {("link", index, "between", end): new for end in (0, 1) if link.between[end] == old}
-        for index, load in enumerate(project.document.load):
-            changes |= {
-                ("load", index, "on", i, "body"): new for i, on in enumerate(load.on) if on.body == old
-            }
+        changes |= {(*at, "body"): new for at in _mentions(project, old)}
     return project.edited(changes)
 
 
@@ -141,16 +173,20 @@ def deleted(project: Project, address: Address) -> Project:
         users = [at for at, text in formulas(project) if name in names_in(text) and at[:2] != address]
         if users:
             raise InputError(f"{quoted(name)} cannot be deleted while {project.describe(users[0])} uses it")
-        return project.edited({**_name_changes(project, {name: None}), address: None})
+        return project.edited({**name_changes(project, {name: None}), address: None})
+    if kind == "materials":
+        if users := _material_users(project, str(address[1])):
+            raise InputError(
+                f"{quoted(address[1])} cannot be deleted while {project.describe(users[0])} uses it"
+            )
+        return project.edited({**name_changes(project, _dotted(kind, str(address[1]), None)), address: None})
     name = project.typed((*address, "name"))
     if kind == "body":
         for index, link in reversed(list(enumerate(project.document.link))):
             if name in link.between:
                 project = deleted(project, ("link", index))
-        for index, load in enumerate(project.document.load):
-            shares = [i for i, on in enumerate(load.on) if on.body == name]
-            project = project.edited({("load", index, "on", i): None for i in reversed(shares)})
-    return project.edited({**_name_changes(project, _dotted(kind, name, None)), address: None})
+        project = project.edited(dict.fromkeys(reversed(_mentions(project, name))))
+    return project.edited({**name_changes(project, _dotted(kind, name, None)), address: None})
 
 
 def as_parameter(project: Project, address: Address) -> Project:
@@ -167,8 +203,10 @@ def as_parameter(project: Project, address: Address) -> Project:
     name = re.sub(r"^(?=\d)", "_", re.sub(r"\W+", "_", "_".join(words)))
     label = " ".join(words).replace("_", " ")
     project, place = added_parameter(project, name, {"value": project.typed(address), "label": label})
-    follow: dict[str, str | None] = {f"{owner[0]}.{address[2]}": str(place[1])} if owner else {}
-    return project.edited({address: f"= {place[1]}", **_name_changes(project, follow)})
+    follow: dict[str, str | None] = (
+        {f"{owner[0]}.{address[2]}": str(place[1])} if owner else {".".join(map(str, address)): str(place[1])}
+    )
+    return project.edited({address: f"= {place[1]}", **name_changes(project, follow)})
 
 
 def new_body(project: Project, at: list[Any] | None = None) -> tuple[Project, Address]:

@@ -32,13 +32,16 @@ def evaluate(value: str | float, scope: Scope) -> Quantity:
     if not isinstance(value, str):
         quantity = Quantity(float(value))
     elif is_formula(value):
-        formula = parse_formula(value)
-        quantity = _evaluate(formula, tuple([_look_up(name, scope) for name in formula.names]))
+        quantity = worked_out(parse_formula(value), scope)
     else:
         quantity = parse_quantity(value)
     if quantity.value and not 1 / LARGEST <= abs(quantity.value) <= LARGEST:
         raise InputError(f"{quoted(value)} is too {'large' if abs(quantity.value) > 1 else 'small'}")
     return quantity
+
+
+def worked_out(formula: Formula, scope: Scope) -> Quantity:
+    return _evaluate(formula, tuple([_look_up(name, scope) for name in formula.names]))
 
 
 def is_bare_zero(quantity: Quantity) -> bool:
@@ -88,7 +91,7 @@ def _walk(node: Node, scope: Scope) -> Quantity:
             for power, factor in factors:
                 part = _walk(factor, scope)
                 value = value * part.value if power > 0 else value / part.value
-                dimension = dimension.times(part.dimension, power)
+                dimension = dimension.times(part.dimension, power) if any(part.dimension) else dimension
             result = Quantity(value, dimension)
         case Power(base, exponent):
             result = _power(_walk(base, scope), _walk(exponent, scope))

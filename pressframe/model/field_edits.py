@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from pressframe.model import editing, measures
+from pressframe.model import editing, frame_edits, measures
 from pressframe.model.entry import entered, is_ratio
 from pressframe.model.errors import Address, InputError
 from pressframe.model.evaluation import evaluate
@@ -20,6 +20,8 @@ def unit_of(typed: Any) -> Unit | None:
 
 
 def _companions(project: Project, owner: Address, key: Any, value: Any) -> dict[str, Any]:
+    if owner[:1] in (("frame",), ("materials",)):
+        return frame_edits.companions(project, owner, key, value)
     item = project.typed(owner) or {}
     if key in _EXCLUDES and value is not None:
         return {_EXCLUDES[key]: None}
@@ -42,11 +44,16 @@ def with_field(project: Project, address: Address, value: Any) -> Project:
     if key in ("damping", "damping_ratio") and owner[:1] == ("link",) and value is not None:
         pure = is_formula(value) and evaluate(value, project.scope).dimension == PURE
         key = "damping_ratio" if pure or is_ratio(value) else "damping"
+    if key in ("material", "matrix", "filler") and value is not None:
+        project = frame_edits.with_library_material(project, value)
     changes = {(*owner, other): new for other, new in _companions(project, owner, key, value).items()}
     field = table_at(owner).model_fields.get(str(key))
     if field and value == (list(field.default) if isinstance(field.default, tuple) else field.default):
         value = None  # The file need not say what is the default.
-    return project.edited({(*owner, key): value, **changes})
+    # New values go in first: a table that is empty for a moment would vanish.
+    return project.edited(
+        dict(sorted({(*owner, key): value, **changes}.items(), key=lambda change: change[1] is None))
+    )
 
 
 def points_text(points: list[list[Any]]) -> str:

@@ -77,6 +77,7 @@ Node = Constant | Name | Sum | Product | Power | Call
 
 @dataclass(frozen=True, eq=False)
 class Formula:
+    text: str
     tree: Node
     names: tuple[str, ...]
 
@@ -194,7 +195,7 @@ def parse_formula(text: str) -> Formula:
     tree = parser.sum()
     if parser.tokens[-1][0] != "end":
         raise parser.unexpected("an operator")
-    return Formula(tree, tuple(parser.names))
+    return Formula(text.strip().removeprefix("=").strip(), tree, tuple(parser.names))
 
 
 def names_in(value: object) -> tuple[str, ...]:

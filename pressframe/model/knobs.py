@@ -14,6 +14,19 @@ from pressframe.model.schema import LISTS
 from pressframe.model.units import Quantity, written
 
 _ALWAYS = {"body": ("mass", "inertia"), "link": ("stiffness", "damping", "damping_ratio")}
+_FRAME = {
+    "height": "Height",
+    "width": "Width",
+    **{
+        f"{name}.section.{key}": f"{name.title()} {key}"
+        for name in ("column", "traverse", "stand")
+        for key in ("depth", "diameter")
+    },
+    "work.force": "Working force",
+    "work.eccentricity": "Eccentricity",
+    "ties.diameter": "Tie diameter",
+    "ties.preload": "Preload",
+}
 
 
 @dataclass(frozen=True)
@@ -100,6 +113,26 @@ def knobs(project: Project) -> list[Knob]:
                 found.append(
                     Knob(f"{item.name}.{key}", label, spec.help, (kind, index, key), typed, quantity)
                 )
+    return found + _frame_knobs(project)
+
+
+def _frame_knobs(project: Project) -> list[Knob]:
+    """A frame has no typed masses or springs; its main dimensions stand in for them."""
+    document = project.document
+    places: dict[Address, str] = {
+        ("materials", name, key): f"{name} {key.replace('_', ' ')}"
+        for name in document.materials
+        for key in ("steel_share", "share")
+        if "." not in name
+    }
+    if document.frame:
+        places |= {("frame", *path.split(".")): label for path, label in _FRAME.items()}
+        places |= {("frame", "replaced", name): f"{name}, replaced" for name in document.frame.replaced}
+    found = []
+    for address, label in places.items():
+        if (typed := project.typed(address)) is not None and not is_formula(typed):
+            name = ".".join(map(str, address))
+            found.append(Knob(name, label, name, address, typed, evaluate(typed, {})))
     return found
 
 

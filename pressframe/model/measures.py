@@ -10,7 +10,7 @@ from pressframe.model.units import Dimension, Quantity, Unit, parse_unit
 UnitSystem = Literal["metric", "us"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Measure:
     name: str
     metric: str
@@ -58,9 +58,20 @@ AREA = Measure("an area", "mm^2 cm^2 m^2", "in^2", "cm^2")
 SECTION_MODULUS = Measure("a section modulus", "mm^3 cm^3 m^3", "in^3", "cm^3")
 SECOND_MOMENT = Measure("a second moment of area", "mm^4 cm^4 m^4", "in^4", "cm^4")
 
+MODULUS = Measure("a modulus", "MPa GPa", "ksi", "GPa")
+AGE = Measure("an age", "day")
+SLOPE = Measure("a slope", "mm/m", "in/ft")
+TURN = Measure("an angle", "deg")
+VELOCITY = Measure("a velocity", "um/s mm/s m/s", "in/s", "mm/s")
+ANGULAR_FREQUENCY = Measure("a rate", "rad/s")
+RIGIDITY = Measure("a bending stiffness", "kN*m^2 MN*m^2", "kip*in^2")
+FLEXIBILITY = Measure("a flexibility", "um/MN um/kN", "mil/kip")
+ANGLE_PER_FORCE = Measure("an angle per force", "urad/MN urad/kN", "urad/kip")
+ANGLE_PER_MOMENT = Measure("an angle per moment", "urad/(MN*m) urad/(kN*m)", "urad/(kip*in)")
+
 _BY_DIMENSION = (
     *(NUMBER, MASS, LENGTH, TIME, FORCE, STIFFNESS, DAMPING, FREQUENCY, MOMENT, INERTIA, TILT_DAMPING),
-    *(STRESS, DENSITY, AREA, SECTION_MODULUS, SECOND_MOMENT),
+    *(STRESS, DENSITY, AREA, SECTION_MODULUS, SECOND_MOMENT, VELOCITY, RIGIDITY, FLEXIBILITY),
 )
 _SYMBOLS = {"um": "µm", "us": "µs", "urad": "µrad", "US_tonf": "US tonf", "deg": "°"}
 _POWERS = {"^2": "²", "^3": "³", "^4": "⁴", "*": "·"}

@@ -16,7 +16,7 @@ from pressframe.model.measures import measure_of
 from pressframe.model.parameters import parameter_values
 from pressframe.model.schema import LISTS, Document
 from pressframe.model.storage import Source
-from pressframe.model.validation import Data, describe, validated, value_at
+from pressframe.model.validation import Data, describe, table_at, validated, value_at
 
 
 def _replaced(data: Any, address: Address, value: Any) -> Any:
@@ -105,6 +105,13 @@ class Project:
             for key, spec in specs(table).items()
             if spec.measure and spec.editor != "pair"
         }
+        path = tuple(name.split("."))
+        if name not in fields and path[0] in ("frame", "materials", "limits") and len(path) > 1:
+            spec = specs(table_at(path[:-1])).get(path[-1])
+            if spec and spec.measure and (path[:-1] == ("limits",) or value_at(self._data, path[:-1])):
+                return path
+            if path[:-1] == ("frame", "replaced") and self._document.frame:
+                return path
         if name not in fields:
             raise InputError(f"unknown parameter {quoted(name)}{suggestion(name, [*self._scope, *fields])}")
         return fields[name]

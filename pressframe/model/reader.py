@@ -33,6 +33,17 @@ class Reader:
         address = (*self.address, *keys)
         return InputError(cause, self.project.describe(address), address)
 
+    def refuse_unused(self) -> None:
+        """A key that the item's kind ignores would be ignored silently."""
+        for key, spec in specs(type(self.item)).items():
+            if (
+                not spec.applies(self.item.__dict__)
+                and getattr(self.item, key) != type(self.item).model_fields[key].default
+            ):
+                raise self.refusal(
+                    f"does not apply where {spec.when[0]} is {quoted(getattr(self.item, spec.when[0]))}", key
+                )
+
     def quantity(self, typed: Any, *keys: str | int) -> Quantity:
         try:
             return evaluate(typed, self.scope)

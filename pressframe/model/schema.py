@@ -6,13 +6,14 @@ from pydantic import BeforeValidator
 
 from pressframe.model import measures as m
 from pressframe.model.fields import ItemName, Pair, Spec, Table, Text, Value
+from pressframe.model.frame_schema import Frame, Limits, Material
 
 FORMAT = 1
 GROUND = "ground"
 Axis = Literal["x", "z", "tilt"]
 AXES: tuple[Axis, ...] = ("x", "z", "tilt")
 Acts = Literal["both", "tension", "compression"]
-Look = Literal["auto", "spring", "columns", "ties", "pads"]
+Look = Literal["auto", "spring", "columns", "ties", "pads", "none"]
 Shape = Literal["sawtooth", "half_sine", "triangle", "rectangle", "blanking", "harmonic", "table"]
 
 Name = Annotated[ItemName, Spec("Name", "What plots, tables and other items call it.", editor="name")]
@@ -38,6 +39,10 @@ class Body(Table):
     fixed: Annotated[
         bool, Spec("Fixed", "Held rigidly by the ground, which takes its loads.", editor="tick")
     ] = False
+    mass_x: Annotated[
+        Value | None,
+        Spec("Sideways mass", "The mass that moves along x, if not all of it does.", m.MASS, sign="positive"),
+    ] = None
     inertia: Annotated[
         Value | None,
         Spec("Inertia", "J: about the centre of mass; needed to tilt.", m.INERTIA, sign="positive"),
@@ -45,12 +50,21 @@ class Body(Table):
     at: Annotated[
         Pair | None, Spec("Centre x, z", "The centre of mass; default the origin.", m.LENGTH, editor="pair")
     ] = None
+    drawn_at: Annotated[
+        Pair | None, Spec("Drawn at", "The block's middle, if not the centre of mass.", m.LENGTH, editor="")
+    ] = None
     size: Annotated[
         Pair | None,
         Spec(
             "Drawn size", "Width and height, for the drawing only.", m.LENGTH, sign="positive", editor="pair"
         ),
     ] = None
+
+
+class Lever(Table):
+    body: Annotated[ItemName, Spec("Body", "A further body that stretches the link.", editor="body")]
+    axis: Annotated[Literal["x", "z"], Spec("Axis", "The motion of it that counts.", editor="choice")] = "z"
+    factor: Annotated[Value, Spec("Factor", "Stretch per motion.", m.NUMBER)] = 1
 
 
 class Link(Table):
@@ -99,6 +113,14 @@ class Link(Table):
             when=("acts", "tension", "compression"),
         ),
     ] = None
+    also: Annotated[
+        tuple[Lever, ...],
+        Spec(
+            "Also stretched by",
+            "Further motions that add to the stretch, as through a lever.",
+            editor="targets",
+        ),
+    ] = ()
     look: Annotated[
         Look, Spec("Drawn as", "For the drawing only; `auto` goes by its name.", editor="choice")
     ] = "auto"
@@ -153,7 +175,12 @@ class Load(Table):
             when=("shape", "table"),
         ),
     ] = None
-    on: Annotated[tuple[Target, ...], Spec("Acts on", "The bodies that it pushes.", editor="targets")] = ()
+    on: Annotated[
+        tuple[Target, ...],
+        Spec(
+            "Acts on", "The bodies that it pushes; with a frame, default its load points.", editor="targets"
+        ),
+    ] = ()
 
 
 class Variant(Table):
@@ -182,10 +209,13 @@ class Document(Table):
     revision: Annotated[Text, Spec("Revision", "Your own revision mark.", editor="text")] = ""
     notes: Annotated[Text, Spec("Notes", "Anything a colleague should know.", editor="lines")] = ""
     parameters: dict[str, Annotated[Parameter, BeforeValidator(_long_form)]] = {}  # noqa: RUF012
+    materials: dict[ItemName, Material] = {}  # noqa: RUF012
+    frame: Frame | None = None
     body: tuple[Body, ...] = ()
     link: tuple[Link, ...] = ()
     load: tuple[Load, ...] = ()
     variant: tuple[Variant, ...] = ()
+    limits: Limits = Limits()
     view: View = View()
 
 

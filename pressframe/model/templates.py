@@ -55,6 +55,7 @@ class Draft:
 
 
 def stroke(draft: Draft, force: str, on: list[dict[str, Any]]) -> None:
+    targets: dict[str, Any] = {"on": on} if on else {}
     draft.add(
         "load",
         "blanking",
@@ -63,7 +64,7 @@ def stroke(draft: Draft, force: str, on: list[dict[str, Any]]) -> None:
         duration=draft.slider("t_work", "Working time", "40 ms", "5 ms", "120 ms"),
         release="2 ms",
         rate=draft.slider("rate", "Stroke rate", "120 spm", "20 spm", "400 spm"),
-        on=on,
+        **targets,
     )
 
 

@@ -17,7 +17,12 @@ class Dimension(NamedTuple):
     time: float = 0
 
     def times(self, other: "Dimension", power: float = 1) -> "Dimension":
-        return Dimension(*(round(a + power * b, 9) for a, b in zip(self, other, strict=True)))
+        return _product(self, other, power)
+
+
+@lru_cache(maxsize=1024)
+def _product(first: Dimension, second: Dimension, power: float) -> Dimension:
+    return Dimension(*(round(a + power * b, 9) for a, b in zip(first, second, strict=True)))
 
 
 PURE = Dimension()

@@ -41,6 +41,8 @@ def describe(data: Data, address: Address) -> str:
     if len(address) > 1 and address[0] == "parameters":
         words = [f"parameter {quoted(address[1])}"]
         rest = tuple(key for key in address[2:] if key != "value")
+    elif len(address) > 1 and address[0] == "materials":
+        words, rest = [f"material {quoted(address[1])}"], address[2:]
     elif len(address) > 1 and isinstance(address[1], int):
         name = value_at(data, (*address[:2], "name"))
         words = [f"{address[0]} {quoted(name) if isinstance(name, str) else address[1] + 1}"]

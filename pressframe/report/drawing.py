@@ -57,7 +57,7 @@ def _look(link: Link) -> Look:
 def appearance(network: Network) -> object:
     """All that the drawing at rest depends on. Most sliders leave it alone."""
     return (
-        [(body.name, body.dofs, body.at, body.size) for body in network.bodies],
+        [(body.name, body.dofs, body.at, body.size, body.drawn_at) for body in network.bodies],
         [
             link._replace(
                 stiffness=link.stiffness > 0,
@@ -65,6 +65,7 @@ def appearance(network: Network) -> object:
                 damping_ratio=None,
                 preload=0,
                 gap=0,
+                also=(),
             )
             for link in network.links
         ],
@@ -101,7 +102,7 @@ class Sketch:
         for index, link in enumerate(self.network.links):
             shift = (seen[slot(link)] - (totals[slot(link)] - 1) / 2) * 3 * self.size
             seen[slot(link)] += 1
-            runs += self._place(index, link, shift)
+            runs += self._place(index, link, shift) if link.look != "none" else []
         return runs
 
     def _place(self, index: int, link: Link, shift: float) -> list[_Run]:
@@ -119,6 +120,8 @@ class Sketch:
             and self._blocked(places[0], solid)
         ):
             places = [high - 1.4 * self.size]
+        if look == "columns" and not wide and low < high:
+            places = [(low + high) / 2]
         if look in _PAIR_AT and wide and not link.at and along == "z":
             places = [places[0] + side * _PAIR_AT[look] * (high - low) for side in (-1, 1)]
         first, second = self._faces(boxes, along, places[0])
@@ -165,8 +168,8 @@ class Sketch:
             return point
         rows = (self._row.get((body, axis)) for axis in ("x", "z", "tilt"))
         x, z, tilt = (0.0 if row is None else pose.gain * float(pose.outputs[row]) for row in rows)
-        box = self.boxes[body]
-        return point[0] + x - tilt * (point[1] - box.z), point[1] + z + tilt * (point[0] - box.x)
+        centre = self.network.bodies[body].at or self.boxes[body]
+        return point[0] + x - tilt * (point[1] - centre[1]), point[1] + z + tilt * (point[0] - centre[0])
 
     def _link(self, run: _Run, pose: Pose | None) -> tuple[list[Stroke], list[Label]]:
         link, size = self.network.links[run.link], self.size

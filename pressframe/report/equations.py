@@ -30,6 +30,9 @@ class Section(NamedTuple):
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
+    def _as_ordered_terms(self, total: Any, order: Any = None) -> list[Any]:
+        return sorted(total.as_ordered_terms(), key=lambda term: bool(term.could_extract_minus_sign()))
+
     def _print_Float(self, value: Any) -> str:
         return latex.number(float(value))
 
@@ -80,8 +83,11 @@ class _Writer:
             if letter in "ef":
                 owner = bodies[network.loads[index].targets[int(name.split("_")[1])].point.body]
             else:
-                owner = (bodies if letter in "mJ" else links)[index]
-            self.names[symbol], self.values[symbol] = f"{letter}_{{{owner}}}", value
+                owner = (bodies if letter in "mJu" else links)[index]
+            shown = f"m_{{x,{owner}}}" if letter == "u" else f"{letter}_{{{owner}}}"
+            if letter == "g":
+                shown = f"g_{{{owner},{int(name.split('_')[1]) + 1}}}"
+            self.names[symbol], self.values[symbol] = shown, value
             typed = self._typed(name, letter, index)
             if in_numbers or value == 0 or (letter == "f" and abs(value) == 1 and not is_formula(typed)):
                 self.replaced[symbol] = (

@@ -88,7 +88,9 @@ def _reach(network: Network, index: int) -> float:
 
 def body_boxes(network: Network) -> list[Box]:
     bodies = network.bodies
-    placed = {i: body.centre for i, body in enumerate(bodies) if body.at or "tilt" in body.dofs}
+    placed = {
+        i: body.drawn_at or body.centre for i, body in enumerate(bodies) if body.at or "tilt" in body.dofs
+    }
     if len(set(placed.values())) < len(placed) and not any(bodies[i].at for i in placed):
         placed = {}
     automatic = _automatic(network)

@@ -1,8 +1,9 @@
 """Everything that the window and a report show of one project, as far as it can be had."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from pressframe.design.assessment import Assessment, assess
 from pressframe.dynamics.assembly import build_network
 from pressframe.dynamics.network import Network
 from pressframe.dynamics.response import Method, Response
@@ -33,6 +34,7 @@ class Solution:
     problem: InputError | None = None
     variants: tuple[Comparison, ...] = ()
     warnings: tuple[str, ...] = ()
+    assessment: Assessment = field(default_factory=Assessment)
 
 
 def _response(project: Project, system: System, options: Options) -> Response:
@@ -61,9 +63,21 @@ def solution_of(
         choose_load(network, options.load)
         assert system
         response = _response(project, system, options)
+        assessment = assess(network, response)
     except InputError as problem:
-        return Solution(project, network, options, system, problem=problem)
-    solved, warnings = [], list(response.warnings)
+        static = assess(network, None)
+        return Solution(
+            project,
+            network,
+            options,
+            system,
+            None,
+            problem,
+            (),
+            (*network.warnings, *static.warnings),
+            static,
+        )
+    solved, warnings = [], [*response.warnings, *assessment.warnings]
     for name in (variant.name for variant in project.document.variant if variant.name in variants):
         try:
             solved.append(_variant(project, name, options, earlier))
@@ -71,4 +85,6 @@ def solution_of(
         except InputError as problem:
             notes = [f"cannot be solved: {problem}"]
         warnings += [f"Variant {quoted(name)}: {note}" for note in notes]
-    return Solution(project, network, options, system, response, None, tuple(solved), tuple(warnings))
+    return Solution(
+        project, network, options, system, response, None, tuple(solved), tuple(warnings), assessment
+    )

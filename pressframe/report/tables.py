@@ -60,7 +60,7 @@ def amounts(values: Sequence[float], measure: Measure, units: UnitSystem) -> lis
 
 
 def percent(share: float) -> Amount:
-    return amount(share if abs(share) > 5e-6 else 0.0, m.RATIO, digits=3)
+    return amount(share if abs(share) > 5e-6 else 0.0, m.RATIO, digits=3 + (abs(share - 1) < 0.005))
 
 
 def _holders(system: System, shares: Participation, mode: int) -> list[tuple[Link, float]]:

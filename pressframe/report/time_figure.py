@@ -64,7 +64,7 @@ def busy_range(response: Response, plots: Plots) -> Range:
     sizes = np.abs(parts.residues / parts.poles)[[response.rows[name] for plot in plots for name in plot]]
     strong = parts.poles[(sizes > 0.3 * sizes.max(axis=1, initial=0)[:, None]).any(axis=0)]
     rings = np.minimum(3 / np.maximum(-strong.real, 1e-30), 12 * 2 * np.pi / np.abs(strong))
-    stop = active + max(float(np.median(rings)) if len(rings) else 0, active)
+    stop = active + max(float(rings.min()) if len(rings) else 0, active)
     return 0.0, response.duration if stop > 0.7 * response.duration else float(f"{stop:.2g}")
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QListWidge
 from pressframe.dynamics.assembly import build_network
 from pressframe.gui.canvas import Canvas, fitting, paint_drawing
 from pressframe.gui.widgets import Choice, column, having, row
+from pressframe.model.frame_templates import dimensioned_project
 from pressframe.model.project import Project
 from pressframe.model.templates import KINDS, MOUNTINGS, Kind, lumped_project
 from pressframe.report.drawing import Sketch
@@ -47,11 +48,18 @@ class NewProjectDialog(QDialog):
                 self.kinds,
             )
             item.setSizeHint(QSize(140, 190))
+        self.way = Choice(
+            "Described by",
+            self._preview,
+            {lumped_project: "Lumped values", dimensioned_project: "Dimensions"},
+        )
+        self.way.setToolTip("Masses and spring rates, or sections and materials from which they are derived")
         self.mounting = Choice("Mounting", self._preview, MOUNTINGS)
         self.columns = Choice("Columns", self._preview, {count: str(count) for count in (2, 4, 6)})
         self._canvas = Canvas("Preview")
         self._canvas.caption_lines = 0
         form = QFormLayout()
+        form.addRow("&Described by", self.way)
         form.addRow("&Mounting", self.mounting)
         form.addRow("&Columns", self.columns)
         buttons = QDialogButtonBox(
@@ -71,9 +79,13 @@ class NewProjectDialog(QDialog):
         return list(KINDS)[self.kinds.currentRow()]
 
     def project(self) -> Project:
-        return lumped_project(self.kind, self.mounting.value, self.columns.value)
+        project: Project = self.way.value(
+            self.kind, self.mounting.value, self.columns.value if self.columns.isEnabled() else 2
+        )
+        return project
 
     def _preview(self, *_: object) -> None:
+        self.way.setEnabled(self.kind != "empty")
         self.mounting.setEnabled(self.kind != "empty")
         self.columns.setEnabled(self.kind.startswith("closed"))
         self._canvas.show_drawing(_drawing(self.project()))

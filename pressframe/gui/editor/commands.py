@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable
 
+from pressframe.dynamics.lumping.expansion import as_free_network
 from pressframe.dynamics.network import Point
 from pressframe.gui.dialogs import ask
 from pressframe.gui.session import Session
 from pressframe.model import editing
 from pressframe.model.errors import Address, InputError
+from pressframe.model.materials import library
 from pressframe.model.project import Project
 from pressframe.model.schema import GROUND
 from pressframe.model.templates import point
@@ -27,7 +29,7 @@ class ModelCommands:
 
     def _selected_body(self) -> str | None:
         bodies = self._session.network.bodies
-        chosen = [body for body in bodies if body.address == self._session.selection] or bodies
+        chosen = [body for body in bodies if body.address[:2] == self._session.selection] or bodies
         return chosen[-1].name if chosen else None
 
     def _rounded(self, at: Point) -> list[str]:
@@ -64,10 +66,19 @@ class ModelCommands:
         self._do("add a link", lambda p: editing.new_link(p, GROUND, self._selected_body() or GROUND))
 
     def add_load(self) -> None:
-        self._do("add a load", lambda p: editing.new_load(p, self._selected_body()))
+        self._do(
+            "add a load", lambda p: editing.new_load(p, None if p.document.frame else self._selected_body())
+        )
 
     def add_parameter(self) -> None:
         self._do("add a parameter", lambda p: editing.added_parameter(p, "parameter", 1))
+
+    def add_material(self, name: str) -> None:
+        place = ("materials", editing.unused_name(name, self._session.project.document.materials))
+        self._do("add a material", lambda p: (p.edited({place: dict(library()[name])}), place))
+
+    def free_network(self) -> None:
+        self._do("turn the frame into a free network", lambda p: (as_free_network(p), ()))
 
     def link(self, first: int, second: int | None) -> None:
         """Link two bodies, or one to the ground. The lower or left end is first: parting is tension."""
@@ -92,7 +103,12 @@ class ModelCommands:
     def place(self, address: Address, at: Point) -> None:
         self._do(
             "move a body",
-            lambda p: (self._fixed_in_place(p).edited({(*address, "at"): self._rounded(at)}), address),
+            lambda p: (
+                self._fixed_in_place(p).edited(
+                    {(*address, "at"): self._rounded(at), (*address, "drawn_at"): None}
+                ),
+                address,
+            ),
         )
 
     @property

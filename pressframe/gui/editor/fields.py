@@ -17,6 +17,7 @@ from pressframe.model.evaluation import evaluate
 from pressframe.model.field_edits import points_text, unit_of, with_field, with_points
 from pressframe.model.fields import Spec
 from pressframe.model.formula import is_formula
+from pressframe.model.materials import library
 from pressframe.model.measures import Measure, show_quantity
 from pressframe.model.schema import AXES, GROUND
 from pressframe.model.validation import table_at
@@ -126,6 +127,7 @@ class ValueEditor(Editor):
         if address[0] == "parameters":
             unit = unit_of(typed) or project.scope[str(address[1])].unit
         else:
+            typed = self.field.default if typed is None else typed
             unit = evaluate(typed, project.scope).unit if typed is not None else None
         value = entered(text, unit or (measure.unit_for(0, self.session.units) if measure else None))
         self.store(counted_as(value, unit) if value is not None and address[0] == "parameters" else value)
@@ -200,6 +202,15 @@ class BodyEditor(ChoiceEditor):
         return {name: name for name in names}
 
 
+class MaterialEditor(ChoiceEditor):
+    """The project's materials, then those of the library."""
+
+    def options(self) -> dict[Any, str]:
+        own = {name: name for name in self.session.project.document.materials}
+        default: dict[Any, str] = {None: "default"} if self.field.address[1] == "ties" else {}
+        return default | own | {name: f"{name} (library)" for name in library() if name not in own}
+
+
 class _EndEditor(BodyEditor):
     def choose(self, value: Any) -> None:
         whole = Field(self.session, self.field.address[:-1], self.field.spec)
@@ -256,6 +267,7 @@ EDITORS: dict[str, Callable[[Field], Editor]] = {
     "pair": PairEditor,
     "choice": ChoiceEditor,
     "body": BodyEditor,
+    "material": MaterialEditor,
     "ends": EndsEditor,
     "tick": TickEditor,
     "axes": AxesEditor,

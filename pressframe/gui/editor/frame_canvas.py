@@ -49,7 +49,7 @@ class FrameCanvas(Canvas):
         return box._replace(x=box.x + shift.x() * (not nearly_straight), z=box.z + shift.y())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._session.select(self.item_at(event.position()) or ())
+        self._session.select((self.item_at(event.position()) or ())[:2])
         self._start = event.position()
         self._held = self._body_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
 

@@ -5,18 +5,23 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
+from pressframe.gui.canvas import Canvas
 from pressframe.gui.editor.fields import EDITORS, Editor, Field
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.session import Session
+from pressframe.gui.views.base import Pictures
 from pressframe.gui.widgets import Scroller, button, column, label, row, tip
 from pressframe.model.errors import Address
 from pressframe.model.fields import Spec, specs
+from pressframe.model.frame_edits import with_front_bars
 from pressframe.model.validation import table_at
+from pressframe.report.frame_drawings import section_drawing
 from pressframe.report.time_figure import load_figure
+from pressframe.statics.frame import MEMBERS
 
-_TITLES = {"body": "Body", "link": "Link", "load": "Load", "parameters": "Parameter"}
+_TITLES = {"body": "Body", "link": "Link", "load": "Load", "parameters": "Parameter", "materials": "Material"}
 _NAME = Spec("Name", "What formulas and other items call it.", editor="name")
 Row = tuple[Address, Spec]
 
@@ -25,10 +30,21 @@ def _rows(session: Session, address: Address) -> Iterator[Row]:
     item = session.project.typed(address)
     if len(address) == 2 and isinstance(address[1], str) and address[0] != "frame":
         yield (*address, "name"), _NAME
+    frame = session.network.frame
+    if address == ("frame", "ties") and frame and not frame.has_ties:
+        yield address, Spec("", "", editor="")
+        return
     table = table_at(address)
     defaults = {key: field.default for key, field in table.model_fields.items()}
     for key, spec in specs(table).items():
-        if not spec.editor or not spec.applies(defaults | (item if isinstance(item, dict) else {})):
+        if spec.editor == "table":
+            yield from _rows(session, (*address, key))
+            continue
+        if key == "also" and key not in item:  # Rare: shown only where a frame or a file put it.
+            continue
+        if spec.editor in ("", "part") or not spec.applies(
+            defaults | (item if isinstance(item, dict) else {})
+        ):
             continue
         if spec.editor != "targets":
             yield (*address, key), spec
@@ -47,7 +63,7 @@ class PropertyEditor(Scroller):
         self._rows: list[Row] = []
         self.editors: dict[Address, Editor] = {}
         self._followers: list[Callable[[], None]] = []
-        self._shown: object = None
+        self.preview: Canvas | FigureView | None = None
         session.opened.connect(self._rows.clear)
         session.edited.connect(self._refresh)
         session.selected.connect(self._refresh)
@@ -76,16 +92,27 @@ class PropertyEditor(Scroller):
         same_item = bool(self._rows) and self._rows[0] == rows[0]
         scrolled = self.verticalScrollBar().value() * same_item
         self._rows[:], self.editors, self._followers = rows, {}, []
+        self.preview = None
         content, form = QWidget(), QFormLayout()
         form.setContentsMargins(6, 4, 6, 6)
         form.setVerticalSpacing(3)
         content.setLayout(column(form, None))
-        form.addRow(label(_TITLES.get(str(selection[0]), "") if selection else "Project", role="heading"))
+        form.addRow(
+            label(
+                _TITLES.get(str(selection[0]), str(selection[-1]).title()) if selection else "Project",
+                role="heading",
+            )
+        )
+        if selection[:1] == ("frame",) and selection[-1] in MEMBERS:
+            form.addRow(self._section_preview(str(selection[1])))
+        if selection == ("frame", "ties") and session.network.frame and session.network.frame.is_open:
+            form.addRow(self._front_bars())
         if selection[:1] == ("load",):
             form.addRow(self._load_preview(int(selection[1])))
         for address, spec in rows:
             if spec.editor == "targets":
-                form.addRow(self._target_row(address))
+                form.addRow(self._target_row(address, spec))
+            if spec.editor not in EDITORS:
                 continue
             editor = self.editors[address] = EDITORS[spec.editor](Field(session, address, spec))
             name = label(spec.label)
@@ -103,20 +130,54 @@ class PropertyEditor(Scroller):
         if had_focus and same_item and focused in self.editors:
             self.editors[focused].setFocus()
 
+    def _section_preview(self, member: str) -> QWidget:
+        preview, session = Canvas("Section preview"), self._session
+        preview.setFixedHeight(125)
+
+        def follow() -> None:
+            if frame := session.network.frame:
+                preview.show_drawing(
+                    section_drawing(
+                        frame.sheet, member, getattr(frame.table, member).section.shape, session.units
+                    )
+                )
+
+        self._followers.append(follow)
+        self.preview = preview
+        return preview
+
+    def _front_bars(self) -> QWidget:
+        tick, session = QCheckBox("With front tie bars"), self._session
+        tick.clicked.connect(
+            lambda: session.apply(with_front_bars(session.project, tick.isChecked()), "change the tie bars")
+        )
+        self._followers.append(lambda: tick.setChecked(session.project.typed(("frame", "ties")) is not None))
+        return tick
+
+    def pictures(self) -> Pictures:
+        """The preview, if the form has one."""
+        if self.preview is None:
+            return {}
+        picture = self.preview.drawing if isinstance(self.preview, Canvas) else self.preview.figure
+        return {f"Preview of {picture.title}": picture} if picture else {}
+
     def _load_preview(self, index: int) -> QWidget:
-        preview = FigureView("Load preview")
+        preview = self.preview = FigureView("Load preview")
         preview.setFixedHeight(140)
         self._followers.append(
             lambda: preview.show_figure(load_figure(self._session.network.loads[index], self._session.units))
         )
         return preview
 
-    def _target_row(self, address: Address) -> Any:
+    def _target_row(self, address: Address, spec: Spec) -> Any:
         session = self._session
         if isinstance(address[-1], int):
             remove = button("Remove", partial(self._set_target, address, None))
-            return row(label(f"Acts on ({address[-1] + 1})", role="heading"), None, remove)
-        add = button("Add a body to act on", partial(self._add_target, address))
+            return row(label(f"{spec.label} ({address[-1] + 1})", role="heading"), None, remove)
+        add = button(
+            "Add a body to act on" if address[-1] == "on" else "Add a body",
+            partial(self._add_target, address),
+        )
         self._followers.append(lambda: add.setEnabled(bool(session.network.bodies)))
         return add
 

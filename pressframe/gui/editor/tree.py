@@ -6,8 +6,16 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 from pressframe.gui.session import Session
 from pressframe.model.editing import item_names
 from pressframe.model.errors import Address
+from pressframe.model.fields import specs
+from pressframe.model.frame_schema import Frame
 
-_GROUPS = {"body": "Bodies", "link": "Links", "load": "Loads", "parameters": "Parameters"}
+_GROUPS = {
+    "materials": "Materials",
+    "body": "Bodies",
+    "link": "Links",
+    "load": "Loads",
+    "parameters": "Parameters",
+}
 
 
 class ModelTree(QTreeWidget):
@@ -32,13 +40,24 @@ class ModelTree(QTreeWidget):
         entries: list[tuple[str, Address | None, list[tuple[str, Address]]]] = [
             (project.name or "Project", (), [])
         ]
+        if frame := project.document.frame:
+            parts = ((key, spec) for key, spec in specs(Frame).items() if spec.editor == "part")
+            entries.append(
+                (
+                    "Frame",
+                    ("frame",),
+                    [(spec.label, ("frame", key)) for key, spec in parts if spec.applies(frame.__dict__)],
+                )
+            )
         for kind, title in _GROUPS.items():
+            if not getattr(project.document, kind) and (kind == "materials" or frame):
+                continue
             named = isinstance(getattr(project.document, kind), dict)
             children = enumerate(item_names(project, kind))
             entries.append(
                 (title, None, [(name, (kind, name if named else index)) for index, name in children])
             )
-        return entries
+        return [*entries, ("Limits", ("limits",), [])]
 
     def _refresh(self) -> None:
         outline = self._entries()

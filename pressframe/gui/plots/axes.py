@@ -43,7 +43,7 @@ class PlainAxis(pg.AxisItem):
         return QRectF(super().boundingRect()).adjusted(-across, -up, across, up)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        room = max(size / (75 if self.orientation == "bottom" else 24), 2)
+        room = max(size / (75 if self.orientation == "bottom" else 19), 2.6)
         if not self._log:
             return [(1, _round_steps(low, high, room))]
         if high - low < 0.9:

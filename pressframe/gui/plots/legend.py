@@ -1,7 +1,7 @@
 """The line above a plot: its title, then each curve with its sample, name and figures."""
 
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pressframe.gui.theme import colours
@@ -46,6 +46,9 @@ class Legend(QWidget):
         if lines != self._lines:
             self._lines = lines
             self.updateGeometry()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fit()
 
     def sizeHint(self) -> QSize:
         return QSize(100, self._lines * self.fontMetrics().height() + 4)

@@ -53,4 +53,4 @@ class Overlay(pg.GraphicsObject):
                 if not any(box.intersects(other) for other in taken):
                     taken.append(box)
                     painter.setPen(QColor(now.text))
-                    painter.drawText(box, text)
+                    painter.drawText(box, Qt.TextFlag.TextDontClip, text)

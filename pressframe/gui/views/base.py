@@ -85,28 +85,31 @@ class View(QWidget):
 
     def compute(self, work: Callable[[], T], show: Callable[[T], None]) -> None:
         def done(result: T) -> None:
-            self._pages.setCurrentIndex(1)
+            self.show_content()
             show(result)
-            self._cover()
 
         self._runner.start(work, done, self._explain, self.session.dragging)
+
+    def show_content(self) -> None:
+        self._pages.setCurrentIndex(1)
+        self._cover()
 
     def _explain(self, error: InputError) -> None:
         self.message.setText(str(error))
         self._pages.setCurrentIndex(0)
         self._cover()
 
-    def _nothing(self) -> InputError:
+    def nothing(self) -> InputError:
         return self.session.solution.problem or InputError("Solving…")
 
     def response(self) -> Response:
         if self.session.response is None:
-            raise self._nothing()
+            raise self.nothing()
         return self.session.response
 
     def system(self) -> System:
         if self.session.solution.system is None:
-            raise self._nothing()
+            raise self.nothing()
         return self.session.solution.system
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -1,0 +1,1 @@
+"""Judging a design against its limits."""

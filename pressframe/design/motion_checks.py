@@ -1,0 +1,150 @@
+"""Limits on the motion of any network."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pressframe.design.check import RULE_OF_THUMB, Check, Place, concluded, reverse_load, simple
+from pressframe.dynamics.combination import combined, extremes_of, weights_of
+from pressframe.dynamics.frequency import ground_weights
+from pressframe.dynamics.response import Output, Response
+from pressframe.model import measures as m
+from pressframe.model.errors import quoted
+from pressframe.model.sheet import Sheet
+
+_PEAKS = {
+    "guide_clearance": ("Motion at the guides", "Largest sideways motion", ("column",), ".x"),
+    "gape": ("Gape, dynamic peak", "Largest gape", ("gape",), ".stretch"),
+    "isolator_travel": ("Isolator travel", "Largest stretch", ("isolator",), ".stretch"),
+    "floor_velocity": ("Floor velocity", "Largest velocity", ("foundation", "floor"), ".z"),
+}
+_LARGEST_MAGNIFICATION = 1e9
+
+
+def _place(response: Response, output: Output, time: float | None = None) -> Place:
+    network, (name, _, key) = response.system.network, output.name.rpartition(".")
+    item = next(
+        item
+        for item in (network.links if key in ("force", "stretch") else network.bodies)
+        if item.name == name
+    )
+    return Place(output.name, item.address, output.name, output.time_of_peak if time is None else time)
+
+
+def reverse_checks(response: Response) -> Iterator[Check]:
+    """In the links that hold the first body of a press force: one that also pushes back on another, or blanks."""
+    load, network = response.load, response.system.network
+    upright = [target for target in load.targets if target.point.axis == "z" and target.factor]
+    is_pair = len({target.factor > 0 for target in upright}) == 2
+    pushed = next((target for target in upright if (target.point.body, "z") in network.coordinates), None)
+    if pushed is None or load.shape == "harmonic" or not (is_pair or load.shape == "blanking"):
+        return
+    holding = response.system.matrices.stretch[:, network.coordinates.index((pushed.point.body, "z"))]
+    sign = math.copysign(1, pushed.factor * load.waveform.peak)
+    shares = {
+        f"{link.name}.force": sign * share
+        for link, share in zip(network.links, holding, strict=True)
+        if share
+    }
+    rated = network.limits.get("rated_force") or abs(load.waveform.peak * pushed.factor)
+    if shares and rated:
+        (_, (least,)), (_, (time,)) = extremes_of(response, weights_of(response, shares))
+        place = _place(response, response[next(iter(shares))], time)
+        yield reverse_load(
+            -least,
+            rated,
+            network.limits["reverse_load"],
+            Place(" + ".join(shares), place.item, place.output, time),
+        )
+
+
+def joint_checks(response: Response) -> Iterator[Check]:
+    """A frame's own joint is checked with its statics."""
+    network = response.system.network
+    for link in network.links:
+        if link.acts == "compression" and link.closed and link.address[0] == "link":
+            output, sheet = response[f"{link.name}.force"], Sheet(f"Joint {quoted(link.name)} stays closed")
+            sheet.given("P", "Compression at rest", output.measure, -link.rest_force)
+            sheet.given("N_max", "Largest force in it, tension positive", output.measure, output.max)
+            sheet.given("S", "Margin against opening", m.NUMBER, network.limits["joint_margin"])
+            sheet.derive("P_req", "Required preload", output.measure, "S * (P + N_max)")
+            yield concluded(sheet, "P_req", "P", RULE_OF_THUMB, _place(response, output, output.time_of_max))
+
+
+def resonance_checks(response: Response) -> Iterator[Check]:
+    """The strong harmonic that a driven mode magnifies most."""
+    system, waveform, limits = response.system, response.load.waveform, response.system.network.limits
+    rigid = system.basis.rigid
+    omega = system.basis.omega[rigid:]
+    if not waveform.period or not len(omega) or not waveform.peak:
+        return
+    # Amplitudes fall at least as fast as the load's total variation over π·n.
+    floor = limits["strong_harmonic"] * abs(waveform.peak) / 2
+    bound = waveform.coefficient_bound(2.0 ** np.arange(1, 18) * math.tau / waveform.period)
+    orders = (
+        np.flatnonzero(np.abs(waveform.coefficients(2 ** (1 + int((bound >= floor).sum())))) >= floor) + 1
+    )
+    vector = system.matrices.loads[:, system.network.loads.index(response.load)]
+    flexibility = (vector @ system.basis.shapes[:, rigid:] / omega) ** 2
+    driven = np.flatnonzero(flexibility > 1e-3 * flexibility.sum())
+    if not len(orders) or not len(driven):
+        return
+    ratios = np.array([system.modes[rigid + j].damping_ratio for j in driven])
+    eta = orders[:, None] * math.tau / waveform.period / omega[driven]
+    order, which = divmod(int(np.hypot(1 - eta**2, 2 * ratios * eta).argmin()), len(driven))
+    mode, sheet = rigid + driven[which], Sheet("Harmonic near resonance")
+    sheet.given("n", "Order of the harmonic", m.NUMBER, orders[order])
+    sheet.given("f", "Stroke rate", m.FREQUENCY, 1 / waveform.period)
+    sheet.given("f_0", f"Frequency of mode {mode + 1}", m.FREQUENCY, system.modes[mode].frequency_hz)
+    sheet.given("zeta", "Its damping ratio", m.RATIO, max(ratios[which], 1 / _LARGEST_MAGNIFICATION))
+    sheet.derive("eta", "Frequency ratio", m.NUMBER, "n * f / f_0")
+    sheet.derive("Y", "Magnification", m.NUMBER, "1 / sqrt((1 - eta^2)^2 + (2 * zeta * eta)^2)")
+    sheet.given("Y_lim", "Allowed", m.NUMBER, limits["magnification"])
+    words = f"harmonic {orders[order]} and mode {mode + 1} at {m.FREQUENCY.show(sheet['f_0'])}"
+    yield concluded(sheet, "Y", "Y_lim", RULE_OF_THUMB, Place(words, response.load.address))
+
+
+def own_limit_checks(response: Response, notes: list[str]) -> Iterator[Check]:
+    """Those for which the user gave a figure. A figure with nothing to check adds a note."""
+    limits = response.system.network.limits
+    for key, (name, label, words, suffix) in _PEAKS.items():
+        if key not in limits:
+            continue
+        outputs = [
+            response[o] for o in response if o.endswith(suffix) and any(word in o.lower() for word in words)
+        ]
+        if not outputs:
+            notes.append(
+                f"The limit {key} is not checked: no output has {' or '.join(words)} in its name and ends in {suffix}."
+            )
+        elif key == "floor_velocity":
+            weights = np.array([weights_of(response, {output.name: 1}) for output in outputs])
+            sizes, times = (np.abs(part) for part in combined(response, weights, rate=True).extremes())
+            worst = np.unravel_index(sizes.argmax(), sizes.shape)
+            yield simple(
+                name,
+                label,
+                m.VELOCITY,
+                sizes[worst],
+                limits[key],
+                _place(response, outputs[worst[1]], times[worst]),
+            )
+        else:
+            output = max(outputs, key=lambda output: output.peak)
+            yield simple(name, label, output.measure, output.peak, limits[key], _place(response, output))
+    if "floor_force" in limits:
+        weights = ground_weights(response.system)
+        if not weights.any() or not all(body.dofs for body in response.system.network.bodies):
+            notes.append("The limit floor_force is not checked: it needs a model that stands on links alone.")
+            return
+        sizes, times = (np.abs(part[:, 0]) for part in extremes_of(response, weights))
+        place = _place(response, response[list(response)[np.flatnonzero(weights)[0]]], times[sizes.argmax()])
+        yield simple(
+            "Force into the floor",
+            "Largest dynamic force",
+            m.FORCE,
+            sizes.max(),
+            limits["floor_force"],
+            place,
+        )

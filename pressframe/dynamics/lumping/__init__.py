@@ -1,0 +1,1 @@
+"""From a frame in dimensions to bodies and links whose values are formulas."""

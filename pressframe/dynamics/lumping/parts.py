@@ -1,0 +1,37 @@
+"""What a frame expands into, written as a project file would write it."""
+
+from typing import Any, NamedTuple
+
+from pressframe.model.errors import Address
+from pressframe.model.measures import RATIO
+from pressframe.model.sheet import Rule
+
+Entry = dict[str, Any]
+DAMPING_RATIO: Rule = (
+    "zeta",
+    "Damping ratio: joints plus materials",
+    RATIO,
+    "zeta_j + (zeta_c + zeta_T + zeta_S) / 3",
+)
+
+
+class Expansion(NamedTuple):
+    """Formulas in these entries use the names of the frame's sheet."""
+
+    bodies: list[tuple[Address, Entry]]
+    links: list[tuple[Address, Entry]]
+    work: list[Entry]
+    """Where a load acts if it names no body."""
+
+
+def at(x: str, z: str) -> list[str]:
+    return [f"= {x}", f"= {z}"]
+
+
+def part(member: str, name: str, **fields: Any) -> tuple[Address, Entry]:
+    """An entry, addressed to the part of the frame where the user can change it."""
+    return ("frame", member, name), {"name": name, **fields}
+
+
+def gauge(name: str, **fields: Any) -> tuple[Address, Entry]:
+    return part("work", name, between=["stand", "traverse"], stiffness=0, look="none", **fields)

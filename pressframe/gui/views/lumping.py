@@ -1,0 +1,64 @@
+"""How the frame's masses and springs follow from its dimensions. Any derived value can be replaced here."""
+
+from PySide6.QtWidgets import QLayout, QWidget
+
+from pressframe.gui.entry import Entry
+from pressframe.gui.table import TableView
+from pressframe.gui.views.base import View
+from pressframe.gui.views.statics import NO_FRAME
+from pressframe.gui.widgets import Choice, boxed, column, label, row
+from pressframe.model.entry import entered
+from pressframe.model.errors import InputError
+from pressframe.model.sheet import Step
+from pressframe.report.frame_tables import steps_table
+
+_FIRST = "Lumped values"
+
+
+class LumpingView(View):
+    title = "Lumping"
+    needs_response = False
+
+    def build(self) -> tuple[QLayout | None, QWidget]:
+        self.topic = Choice("Part of the calculation", self.renew)
+        self.topic.setMinimumContentsLength(26)
+        self.table = TableView("Derived values")
+        self.table.selectionModel().currentRowChanged.connect(self._show_entry)
+        self._prompt = label()
+        self.entry = Entry(self.session, "Replacement", self._replace)
+        self.entry.setFixedWidth(150)
+        self.entry.edit.setPlaceholderText("typed or measured")
+        self._steps: list[Step] = []
+        controls = row(self.topic, None, self._prompt, self.entry, margin=4)
+        return None, boxed(column(controls, self.entry.reason, self.table, spacing=0))
+
+    @property
+    def step(self) -> Step | None:
+        index = self.table.currentIndex().row()
+        return self._steps[index] if 0 <= index < len(self._steps) and self._steps[index].formula else None
+
+    def refresh(self) -> None:
+        frame = self.session.network.frame
+        if frame is None:
+            raise InputError(NO_FRAME)
+        steps = frame.sheet.steps.values()
+        self.topic.offer({topic: topic for topic in (_FIRST, *(step.topic for step in steps))})
+        self._steps = [step for step in steps if step.topic == self.topic.value]
+        self.table.show_table(
+            steps_table(self.topic.value, self._steps, self.session.units), self.session.dragging
+        )
+        self._show_entry()
+        self.show_content()
+
+    def _show_entry(self) -> None:
+        step = self.step
+        self._prompt.setText(f"Replace {step.name} by" if step else "Select a derived value to replace it")
+        self.entry.setEnabled(step is not None)
+        self.entry.show_text(str(step and self.session.project.typed(("frame", "replaced", step.name)) or ""))
+
+    def _replace(self, text: str) -> None:
+        if step := self.step:
+            value = entered(text, step.measure.unit_for(step.value, self.session.units))
+            self.session.apply(
+                self.session.project.edited({("frame", "replaced", step.name): value}), f"replace {step.name}"
+            )

@@ -1,0 +1,73 @@
+"""The frame under its working force: diagrams, results, and the tie joint."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
+
+from pressframe.gui.canvas import Canvas
+from pressframe.gui.plots.figure_view import FigureView
+from pressframe.gui.table import TableView
+from pressframe.gui.views.base import Pictures, View
+from pressframe.gui.widgets import Choice, row
+from pressframe.model.errors import InputError
+from pressframe.report import frame_tables
+from pressframe.report.frame_drawings import DIAGRAMS, statics_drawing
+from pressframe.report.frame_figures import joint_figure
+
+NO_FRAME = "This needs a frame given by its dimensions. Choose File, New, and describe it by dimensions."
+
+
+class StaticsView(View):
+    title = "Statics"
+    needs_response = False
+
+    def build(self) -> tuple[QLayout | None, QWidget]:
+        self.diagram = Choice("Diagram", self.renew, DIAGRAMS)
+        self.canvas, self.joint = Canvas("Static diagram"), FigureView("Joint diagram")
+        self.results, self.sections = TableView("Static results"), TableView("Sections")
+        self.sections.clicked.connect(
+            lambda index: self.show_section(str(self.sections.table.rows[index.row()][0]))
+        )
+        self._marked: str | None = None
+        self._pictures = QStackedWidget()
+        self._pictures.addWidget(self.canvas)
+        self._pictures.addWidget(self.joint)
+        tables, whole = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        for splitter, parts, sizes in (
+            (tables, (self.results, self.sections), [170, 230]),
+            (whole, (self._pictures, tables), [370, 420]),
+        ):
+            for part in parts:
+                splitter.addWidget(part)
+            splitter.setSizes(sizes)
+        return row(self.diagram, None, margin=4), whole
+
+    def restart(self) -> None:
+        self._marked = self.joint.span = None
+
+    def show_section(self, name: str | None) -> None:
+        self._marked = name
+        self.renew()
+
+    def refresh(self) -> None:
+        session, solution, hold = self.session, self.session.solution, self.session.dragging
+        statics, units = solution.assessment.statics, session.units
+        if statics is None:
+            raise self.nothing() if session.network.frame else InputError(NO_FRAME)
+        joint = frame_tables.joint_of(statics, solution.network.limits)
+        self.diagram.offer({**DIAGRAMS, **({"joint": "Joint diagram"} if joint else {})})
+        self._pictures.setCurrentIndex(self.diagram.value == "joint")
+        if joint and self.diagram.value == "joint":
+            self.joint.show_figure(joint_figure(joint, units), hold)
+        else:
+            critical = frame_tables.critical_section(solution.assessment)
+            marked = self._marked if self._marked in statics.cuts else critical
+            self.canvas.show_drawing(
+                statics_drawing(statics, self.diagram.value, units, marked, marked == critical)
+            )
+        self.results.show_table(frame_tables.stiffness_table(statics, joint, units), hold)
+        self.sections.show_table(frame_tables.sections_table(statics, units), hold)
+        self.show_content()
+
+    def pictures(self) -> Pictures:
+        picture = self.joint.figure if self.diagram.value == "joint" else self.canvas.drawing
+        return {self.diagram.currentText(): picture} if picture else {}

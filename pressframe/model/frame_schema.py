@@ -1,0 +1,210 @@
+"""The tables that describe a frame by its dimensions and materials, and the limits it is checked against."""
+
+from typing import Annotated, Literal
+
+from pressframe.model import measures as m
+from pressframe.model.fields import ItemName, Spec, Table, Value
+from pressframe.model.measures import Measure
+
+Optional = Value | None
+
+
+def _size(label: str, help: str, measure: Measure = m.LENGTH, *when: str) -> Spec:
+    return Spec(label, help, measure, sign="positive", when=when)
+
+
+def _share(label: str, help: str, *when: str) -> Spec:
+    return Spec(label, help, m.RATIO, sign="not negative", when=when)
+
+
+_CONCRETE, _COMPOSITE = ("kind", "reinforced_concrete"), ("kind", "fibres", "spheres", "platelets")
+
+
+class Material(Table):
+    kind: Annotated[
+        Literal["plain", "reinforced_concrete", "fibres", "spheres", "platelets"],
+        Spec("Kind", "The last three mix two other materials of the project.", editor="choice"),
+    ] = "plain"
+    modulus: Annotated[Optional, _size("Modulus", "E: Young's modulus.", m.MODULUS, "kind", "plain")] = None
+    poisson: Annotated[Optional, Spec("Poisson", "ν: Poisson's ratio.", m.NUMBER, when=("kind", "plain"))] = (
+        None
+    )
+    strength: Annotated[
+        Optional, _size("Strength", "β: final compressive strength.", m.STRESS, *_CONCRETE)
+    ] = None
+    age: Annotated[Optional, _size("Age", "From 7 days on; default fully cured.", m.AGE, *_CONCRETE)] = None
+    steel_share: Annotated[
+        Optional, _share("Steel share", "By volume, along the member; default none.", *_CONCRETE)
+    ] = None
+    matrix: Annotated[
+        ItemName | None, Spec("Matrix", "The material around.", editor="material", when=_COMPOSITE)
+    ] = None
+    filler: Annotated[
+        ItemName | None, Spec("Filler", "The material within.", editor="material", when=_COMPOSITE)
+    ] = None
+    share: Annotated[Optional, _share("Filler share", "By volume.", *_COMPOSITE)] = None
+    density: Annotated[
+        Optional,
+        _size(
+            "Density",
+            "ρ; of concrete without its steel, default 2400 kg/m^3.",
+            m.DENSITY,
+            *_CONCRETE,
+            "plain",
+        ),
+    ] = None
+    allowed_stress: Annotated[
+        Optional, _size("Allowed stress", "In tension. Concrete has a default from its strength.", m.STRESS)
+    ] = None
+    allowed_compression: Annotated[
+        Optional, _size("In compression", "Default the same as in tension.", m.STRESS)
+    ] = None
+    damping_ratio: Annotated[
+        Optional, _share("Damping", "Of the material alone; default 2 % for concrete, else none.")
+    ] = None
+
+
+_FLAT, _ROUND = ("shape", "rectangle", "box", "I"), ("shape", "circle", "tube")
+
+
+class Section(Table):
+    shape: Annotated[
+        Literal["rectangle", "box", "I", "circle", "tube", "given"],
+        Spec("Section", "Its shape.", editor="choice"),
+    ]
+    depth: Annotated[Optional, _size("Depth", "d: in the plane of the frame.", m.LENGTH, *_FLAT)] = None
+    thickness: Annotated[Optional, _size("Thickness", "b: overall, across that plane.", m.LENGTH, *_FLAT)] = (
+        None
+    )
+    diameter: Annotated[Optional, _size("Diameter", "d: outside.", m.LENGTH, *_ROUND)] = None
+    wall: Annotated[Optional, _size("Wall", "t: of a box or a tube.", m.LENGTH, "shape", "box", "tube")] = (
+        None
+    )
+    web: Annotated[Optional, _size("Web", "t: the thickness of the web.", m.LENGTH, "shape", "I")] = None
+    flange: Annotated[
+        Optional,
+        _size("Flange", "f: its thickness; in a box, default the wall.", m.LENGTH, "shape", "I", "box"),
+    ] = None
+    A: Annotated[Optional, _size("Area A", "Of the whole section.", m.AREA, "shape", "given")] = None
+    I: Annotated[Optional, _size("Moment I", "Second moment of area.", m.SECOND_MOMENT, "shape", "given")] = (
+        None  # noqa: E741
+    )
+    W: Annotated[Optional, _size("Modulus W", "Section modulus.", m.SECTION_MODULUS, "shape", "given")] = None
+    shear_area: Annotated[Optional, _size("Shear area", "Default 5/6 of A.", m.AREA, "shape", "given")] = None
+
+
+class Member(Table):
+    material: Annotated[ItemName, Spec("Material", "One of the project's materials.", editor="material")]
+    section: Annotated[Section, Spec("Section", "Its cross-section.", editor="table")]
+
+
+class Crosspiece(Member):
+    added_mass: Annotated[
+        Optional,
+        Spec("Added mass", "Drive, slide or tool, carried at the load point.", m.MASS, sign="not negative"),
+    ] = None
+
+
+class Guide(Table):
+    on: Annotated[
+        Literal["traverse", "columns"],
+        Spec("Guides on", "What takes the couple of an off-centre force.", editor="choice"),
+    ] = "traverse"
+    length: Annotated[
+        Optional, _size("Length", "a: between the two guide forces.", m.LENGTH, "on", "columns")
+    ] = None
+    position: Annotated[
+        Optional,
+        _size("Position", "b: from the traverse's centre line down to the first.", m.LENGTH, "on", "columns"),
+    ] = None
+
+
+class Work(Table):
+    force: Annotated[Value, _size("Force", "F: the working force of the statics.", m.FORCE)]
+    eccentricity: Annotated[Optional, Spec("Eccentricity", "e: to the right of the middle.", m.LENGTH)] = None
+
+
+class Ties(Table):
+    count: Annotated[Value, _size("Count", "Of all ties, or of an open frame's front bars.", m.NUMBER)] = 2
+    diameter: Annotated[
+        Optional, _size("Diameter", "Default such that the preload strains them by 700e-6.")
+    ] = None
+    length: Annotated[Optional, _size("Length", "Between the nuts; default over traverse and stand.")] = None
+    material: Annotated[
+        ItemName | None, Spec("Material", "Default steel of 199.6 GPa, allowed 160 MPa.", editor="material")
+    ] = None
+    preload: Annotated[
+        Optional, _size("Preload", "P: of all ties together; default 1.3 times the force.", m.FORCE)
+    ] = None
+    pitch: Annotated[Optional, _size("Thread pitch", "For the turn of the nut; default 6 mm.")] = None
+    offset: Annotated[Optional, _size("Offset", "Open frame: from the load line forward to the bars.")] = None
+
+
+class Frame(Table):
+    kind: Annotated[Literal["closed", "tied", "open"], Spec("Kind", "The type of frame.", editor="choice")]
+    height: Annotated[Value, _size("Height", "h: between the centre lines of stand and traverse.")]
+    width: Annotated[
+        Value, _size("Width", "w: between the columns' axes, or from the column's to the load line.")
+    ]
+    theory: Annotated[
+        Literal["timoshenko", "bending"],
+        Spec("Theory", "`bending` leaves out axial and shear strain.", editor="choice"),
+    ] = "timoshenko"
+    columns: Annotated[
+        Value, _size("Columns", "2, 4 or 6; half stand on each side.", m.NUMBER, "kind", "closed", "tied")
+    ] = 2
+    one_piece: Annotated[
+        bool, Spec("One piece", "The columns also carry tension.", editor="tick", when=("kind", "tied"))
+    ] = False
+    fixed: Annotated[bool, Spec("Stand fixed", "The ground holds the stand rigidly.", editor="tick")] = False
+    joint_damping: Annotated[
+        Value, _share("Joint damping", "Adds to the materials'; typically 2 to 7 %.")
+    ] = "3 %"
+    column: Annotated[Member, Spec("Column", "One upright.", editor="part")]
+    traverse: Annotated[Crosspiece, Spec("Traverse", "The upper crosspiece.", editor="part")]
+    stand: Annotated[Crosspiece, Spec("Stand", "The work table.", editor="part")]
+    guide: Annotated[
+        Guide, Spec("Guides", "Of the slide.", editor="part", when=("kind", "closed", "tied"))
+    ] = Guide()
+    work: Annotated[Work, Spec("Working force", "Up on the traverse, down on the stand.", editor="part")]
+    ties: Annotated[
+        Ties | None,
+        Spec(
+            "Ties",
+            "Of a tied frame, or front bars of an open one.",
+            editor="part",
+            when=("kind", "tied", "open"),
+        ),
+    ] = None
+    replaced: Annotated[
+        dict[str, Value],
+        Spec("Replaced values", "Typed or measured values in place of derived ones, by name.", editor=""),
+    ] = {}  # noqa: RUF012
+
+
+class Limits(Table):
+    rated_force: Annotated[
+        Optional, _size("Rated force", "Default the frame's force, or the load's peak.", m.FORCE)
+    ] = None
+    reverse_load: Annotated[
+        Value, _size("Reverse load", "After breakthrough, as a share of the rated force.", m.RATIO)
+    ] = "10 %"
+    joint_margin: Annotated[
+        Value, _size("Joint margin", "Against the opening of a prestressed joint.", m.NUMBER)
+    ] = 1.3
+    bending: Annotated[Value, _size("Bending", "Of stand and traverse, per span.", m.SLOPE)] = "0.17 mm/m"
+    strong_harmonic: Annotated[
+        Value, _size("Strong harmonic", "A harmonic counts from this share of the load's peak.", m.RATIO)
+    ] = "5 %"
+    magnification: Annotated[Value, _size("Magnification", "That a strong harmonic may cause.", m.NUMBER)] = 5
+    guide_clearance: Annotated[Optional, _size("Guide clearance", "Sideways motion of the columns.")] = None
+    gape: Annotated[Optional, _size("Gape", "Of an open frame.", m.ANGLE)] = None
+    isolator_travel: Annotated[
+        Optional, _size("Isolator travel", "Of links with isolator in their name.")
+    ] = None
+    floor_force: Annotated[
+        Optional, _size("Floor force", "Vertical and dynamic, into the ground.", m.FORCE)
+    ] = None
+    floor_velocity: Annotated[
+        Optional, _size("Floor velocity", "Peak, of the body named foundation or floor.", m.VELOCITY)
+    ] = None

@@ -1,0 +1,131 @@
+"""A material's moduli, density and allowed stresses, as a calculation sheet."""
+
+import math
+import tomllib
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from pressframe import resources
+from pressframe.model import composites
+from pressframe.model import measures as m
+from pressframe.model.errors import quoted, suggestion
+from pressframe.model.frame_schema import Material
+from pressframe.model.project import Project
+from pressframe.model.reader import Reader
+from pressframe.model.sheet import Sheet
+
+_DAY = 86400.0
+_CURED = {7: 0.45, 14: 0.60, 28: 0.70, 90: 0.85, 180: 0.90, 365: 0.95, 1000: 0.98}
+"""The share of its final strength that concrete has, by age in days."""
+
+
+@cache
+def library() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((resources.FOLDER / "materials.toml").read_text("utf-8"))
+
+
+def _share(fields: Reader, key: str, share: float) -> float:
+    if share > 1:
+        raise fields.refusal(f'is {m.RATIO.show(share)}, more than the whole; write it as in "5 %"', key)
+    return share
+
+
+def _plain(sheet: Sheet, fields: Reader, suffix: str = "", phase: str = "") -> None:
+    poisson = fields.number("poisson")
+    if not -1 < poisson < 0.5:
+        raise fields.refusal("must lie between -1 and 0.5", "poisson")
+    sheet.given(f"E{suffix}", f"Modulus{phase}", m.MODULUS, fields.number("modulus"))
+    sheet.given(f"nu{suffix}", f"Poisson's ratio{phase}", m.NUMBER, poisson)
+    sheet.given(f"rho{suffix}", f"Density{phase}", m.DENSITY, fields.number("density"))
+
+
+def _concrete(sheet: Sheet, fields: Reader, share: float | None) -> None:
+    age = fields.optional("age")
+    sheet.given(
+        "beta_0" if age else "beta", "Final compressive strength", m.STRESS, fields.number("strength")
+    )
+    if age:
+        if age < 7 * _DAY * (1 - 1e-9):
+            raise fields.refusal("the strength of concrete is tabulated from 7 days on", "age")
+        cured = np.interp(math.log(age / _DAY), np.log(list(_CURED)), list(_CURED.values()))
+        sheet.given("a", f"Share of it at {m.AGE.show(age)}, from the table", m.NUMBER, cured)
+        sheet.derive("beta", "Strength at that age", m.STRESS, "a * beta_0")
+    sheet.derive("E_m", "Modulus of the concrete", m.MODULUS, "[60 GPa] * beta / ([27 MPa] + beta)")
+    sheet.given("nu_m", "Poisson's ratio of the concrete", m.NUMBER, 0.15)
+    density = sheet.given("rho_m", "Density of the concrete", m.DENSITY, fields.optional("density") or 2400)
+    sheet.given("E_f", "Modulus of the steel", m.MODULUS, 200e9)
+    sheet.given("nu_f", "Poisson's ratio of the steel", m.NUMBER, 0.3)
+    sheet.given("rho_f", "Density of the steel", m.DENSITY, 7850)
+    typed = _share(fields, "steel_share", fields.optional("steel_share") or 0.0)
+    sheet.given("c", "Steel share", m.RATIO, typed if share is None else share)
+    for outside, what in (
+        (not 1500 <= density <= 3500, "a density outside 1500 to 3500 kg/m³"),
+        (not 20e6 <= sheet["beta"] <= 75e6, "a strength outside 20 to 75 MPa"),
+        (typed > 0.1, "more than 10 % of steel"),
+    ):
+        if outside:
+            sheet.warnings.append(f"{sheet.title} has {what}, beyond what the formulas for concrete cover.")
+
+
+def _reader(project: Project, name: str) -> Reader:
+    return Reader(project, project.scope, project.document.materials[name], ("materials", name))
+
+
+def named_material(fields: Reader, key: str) -> str:
+    name, known = getattr(fields.item, key), fields.project.document.materials
+    if name is None:
+        raise fields.refusal("is missing", key)
+    if name not in known:
+        raise fields.refusal(f"unknown material {quoted(name)}{suggestion(name, known)}", key)
+    return str(name)
+
+
+def _two_phases(sheet: Sheet, fields: Reader, share: float | None) -> None:
+    for key, suffix in (("matrix", "_m"), ("filler", "_f")):
+        name = named_material(fields, key)
+        if fields.project.document.materials[name].kind != "plain":
+            raise fields.refusal(f"must be a plain material, which {quoted(name)} is not", key)
+        _plain(sheet, _reader(fields.project, name), suffix, f", {key}")
+    typed = _share(fields, "share", fields.number("share"))
+    sheet.given("c", "Share of the filler", m.RATIO, typed if share is None else share)
+    if typed > 0.74:
+        sheet.warnings.append(
+            f"{sheet.title} has more than 74 % of filler, which equal particles cannot reach."
+        )
+
+
+def _allowed(sheet: Sheet, fields: Reader, is_concrete: bool) -> None:
+    tension, compression = fields.optional("allowed_stress"), fields.optional("allowed_compression")
+    if tension:
+        sheet.given("sigma_t", "Allowed tension", m.STRESS, tension)
+    elif is_concrete:
+        sheet.derive("sigma_t", "Allowed tension", m.STRESS, "0.4 * ([0.7 MPa] + beta / 20)")
+    if compression or (tension and not is_concrete):
+        sheet.given("sigma_c", "Allowed compression", m.STRESS, compression or sheet["sigma_t"])
+    elif is_concrete:
+        sheet.derive("sigma_c", "Allowed compression", m.STRESS, "0.4 * beta")
+
+
+def material_sheet(project: Project, name: str, share: float | None = None) -> Sheet:
+    """It has E, G, nu, rho and zeta; and sigma_t and sigma_c if known. `share` replaces the filler's."""
+    fields, sheet = _reader(project, name), Sheet(f"Material {quoted(name)}")
+    material: Material = project.document.materials[name]
+    fields.refuse_unused()
+    is_concrete = material.kind == "reinforced_concrete"
+    if material.kind == "plain":
+        _plain(sheet, fields)
+        sheet.derive("G", "Shear modulus", m.MODULUS, "E / (2 * (1 + nu))")
+    else:
+        (_concrete if is_concrete else _two_phases)(sheet, fields, share)
+        sheet.follow(composites.PHASE, p="m", phase="matrix")
+        sheet.follow(composites.PHASE, p="f", phase="filler")
+        sheet.follow(composites.RULES[material.kind])
+        sheet.derive("rho", "Density", m.DENSITY, "(1 - c) * rho_m + c * rho_f")
+    _allowed(sheet, fields, is_concrete)
+    damping = fields.optional("damping_ratio")
+    sheet.given(
+        "zeta", "Damping ratio, a typical value", m.RATIO, 0.02 * is_concrete if damping is None else damping
+    )
+    return sheet

@@ -1,0 +1,69 @@
+"""A calculation sheet: named values, each given or worked out from those before it.
+
+A step keeps the very formula that was evaluated, so what a report prints is what was computed.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pressframe.model.evaluation import require, worked_out
+from pressframe.model.formula import Formula, parse_formula
+from pressframe.model.measures import Measure
+from pressframe.model.units import Quantity
+
+Rule = tuple[str, str, Measure, str]
+"""Name, label, measure and formula."""
+
+
+class Step(NamedTuple):
+    name: str
+    label: str
+    measure: Measure
+    value: float
+    topic: str
+    formula: Formula | None = None
+    replaced: float | None = None
+    """What the formula gave, if the user put another value in its place."""
+
+
+@dataclass(eq=False)
+class Sheet:
+    title: str
+    replace: Callable[[Step], float | None] | None = None
+    """Asked about each worked-out value; may give another."""
+    topic: str = ""
+    """The heading of the steps to come."""
+    steps: dict[str, Step] = field(default_factory=dict)
+    scope: dict[str, Quantity] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    def __getitem__(self, name: str) -> float:
+        return self.steps[name].value
+
+    def _add(self, step: Step) -> float:
+        assert step.name not in self.steps, step.name
+        self.steps[step.name] = step
+        self.scope[step.name] = Quantity(step.value, step.measure.dimension)
+        return step.value
+
+    def given(self, name: str, label: str, measure: Measure, value: float) -> float:
+        return self._add(Step(name, label, measure, float(value), self.topic))
+
+    def derive(self, name: str, label: str, measure: Measure, text: str) -> float:
+        formula = parse_formula(text)
+        step = Step(
+            name, label, measure, require(worked_out(formula, self.scope), measure, text), self.topic, formula
+        )
+        other = self.replace(step) if self.replace else None
+        return self._add(step if other is None else step._replace(value=other, replaced=step.value))
+
+    def follow(self, rules: Iterable[Rule], **words: str) -> None:
+        """Derive each in turn, with `words` put in for {fields} in names, labels and formulas."""
+        for name, label, measure, text in rules:
+            self.derive(name.format_map(words), label.format_map(words), measure, text.format_map(words))
+
+    def take(self, other: "Sheet", *names: str) -> None:
+        """Carry values over from another sheet."""
+        for step in (other.steps[name] for name in names):
+            self.given(step.name, step.label, step.measure, step.value)

@@ -1,0 +1,171 @@
+"""A frame to scale with its static diagrams, and a cross-section."""
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from pressframe.model import measures as m
+from pressframe.model.measures import UnitSystem, figures, show_in
+from pressframe.model.sheet import Sheet
+from pressframe.report import shapes
+from pressframe.report.shapes import Drawing, Label, Line, Points, Stroke
+from pressframe.statics.analysis import Statics
+from pressframe.statics.frame import MEMBERS
+
+Diagram = Literal["moment", "shear", "normal", "stress_equivalent", "deflection"]
+DIAGRAMS: dict[Diagram, str] = {
+    "moment": "Bending moment",
+    "shear": "Shear force",
+    "normal": "Normal force",
+    "stress_equivalent": "Equivalent stress",
+    "deflection": "Deflected shape",
+}
+_MEASURES = {"moment": m.MOMENT, "shear": m.FORCE, "normal": m.FORCE, "stress_equivalent": m.STRESS}
+_HINTS = {
+    "moment": "drawn on the stretched side",
+    "normal": "tension positive",
+    "stress_equivalent": "√(σ² + 4τ²)",
+}
+
+
+def _outline(statics: Statics, size: float) -> list[Stroke]:
+    mesh, sheet, strokes, axes = statics.mesh, statics.frame.sheet, [], []
+    for name, member, places in sorted(mesh.runs, key=lambda run: run[1] != "column"):
+        points = list(places.values())
+        line, over = Line(points[0], points[-1]), sheet["d_c"] / 2 * (member != "column")
+        ends = [
+            over if not statics.frame.is_open or point[0] == 0 else 0.3 * over
+            for point in (points[0], points[-1])
+        ]
+        strokes.append(
+            Stroke(line.band(sheet[f"d_{MEMBERS[member]}"], -ends[0], line.length + ends[1]), "housing", True)
+        )
+        axes += [Stroke([line.start, line.end], "faint")] * (name in mesh.members)
+    if statics.frame.is_open and statics.frame.has_ties:
+        axes.append(Stroke([mesh.nodes[node] for node in mesh.beams[-1][:2]], "faint", weight=2.5))
+    for (x, z), (along_x, along_z, _) in zip(mesh.nodes, statics.loads, strict=True):
+        if along_x or along_z:
+            back = np.sign([along_x, along_z]) * size * (2.2 if along_z else 1.5)
+            axes += shapes.arrow(Line((x - back[0], z - back[1]), (x, z)), 0.6 * size)
+    return strokes + axes
+
+
+def _deflected(statics: Statics, size: float) -> tuple[list[Stroke], str]:
+    beams = [index for run in statics.mesh.members.values() for index in run]
+    curves = [statics.unit.deflected(index, np.linspace(0, 1, 13)) for index in beams]
+    gain = float(f"{1.2 * size / statics.force / max(np.abs(moves).max() for _, moves in curves):.1g}")
+    strokes = [
+        Stroke([(x, z) for x, z in (points + gain * statics.force * moves).tolist()], "tension", weight=2.2)
+        for points, moves in curves
+    ]
+    return strokes, f"motion × {figures(gain)}"
+
+
+def _diagram(
+    statics: Statics, kind: Diagram, size: float, units: UnitSystem
+) -> tuple[list[Stroke], list[Label], str]:
+    mesh, shares = statics.mesh, np.linspace(0, 1, 9 if kind == "stress_equivalent" else 2)
+    runs = []
+    for name, member, _ in mesh.runs:
+        pieces = []
+        for beam in mesh.members[name]:
+            start, end = (statics.cut(name, member, beam, side) for side in (0, 1))
+            cuts = (
+                start._replace(moment=start.moment + share * (end.moment - start.moment)) for share in shares
+            )
+            pieces.append((Line(start.at, end.at), [getattr(statics.result(cut), kind) for cut in cuts]))
+        runs.append(pieces)
+    largest = max(abs(value) for pieces in runs for _, values in pieces for value in values)
+    unit, scale = (
+        _MEASURES[kind].unit_for(largest, units),
+        (1.7 if kind == "moment" else -1.7) * size / (largest or 1),
+    )
+    strokes, labels = [], list[Label]()
+    for pieces in runs:
+        edge: Points = []
+        for line, values in pieces:
+            edge += line.points(
+                *((share * line.length, scale * value) for share, value in zip(shares, values, strict=True))
+            )
+        strokes.append(Stroke([pieces[0][0].start, *edge, pieces[-1][0].end], "diagram", True))
+    spots = []
+    for pieces in runs:
+        level = np.ptp([value for _, values in pieces for value in values]) < 1e-6 * largest
+        for line, values in pieces:
+            flat = math.isclose(values[0], values[-1], rel_tol=1e-6)
+            whole = Line(pieces[0][0].start, pieces[-1][0].end) if level else line
+            spots += [(whole, 0.5, values[0])] if flat else [(line, 0.0, values[0]), (line, 1.0, values[-1])]
+    for line, share, value in sorted(spots, key=lambda spot: -abs(spot[2])):
+        upright = abs(line.end[0] - line.start[0]) < 1e-9
+        away = scale * value + math.copysign((0.25 if upright else 0.5) * size, scale * value)
+        base, at = line.points((share * line.length, 0), (share * line.length, away))
+        text = figures(value / unit.factor, 3)
+        crowded = any(
+            math.dist(at, other.at) < (2.6 if other.text == text else 1.1) * size for other in labels
+        )
+        if abs(value) > 0.01 * largest and not crowded:
+            labels.append(
+                Label(at, text, align=("left" if at[0] > base[0] else "right") if upright else "centre")
+            )
+    return strokes, labels, ", ".join(filter(None, (f"in {m.unit_label(unit)}", _HINTS.get(kind))))
+
+
+def statics_drawing(
+    statics: Statics, kind: Diagram, units: UnitSystem, marked: str, is_critical: bool = True
+) -> Drawing:
+    sheet = statics.frame.sheet
+    size = max(sheet["h"], sheet["w"]) / 12
+    strokes, labels = _outline(statics, size), list[Label]()
+    if kind == "deflection":
+        more, note = _deflected(statics, size)
+    else:
+        more, labels, note = _diagram(statics, kind, size, units)
+    strokes += more
+    caption = f"{DIAGRAMS[kind]} at {m.FORCE.show(statics.force, units)}, {note}"
+    x, z = statics.cuts[marked].at
+    ring = [
+        (x + 0.4 * size * math.cos(a), z + 0.4 * size * math.sin(a)) for a in np.linspace(0, math.tau, 25)
+    ]
+    strokes.append(Stroke(ring, "compression", weight=2.5))
+    caption += f"\nRing: {marked}" + ", the critical section" * is_critical
+    left, bottom, right, top = shapes.bounds_of(strokes, size)
+    return Drawing(
+        DIAGRAMS[kind], tuple(strokes), tuple(labels), (left - size, bottom, right + size, top), caption
+    )
+
+
+def section_drawing(sheet: Sheet, member: str, shape: str, units: UnitSystem) -> Drawing:
+    """The frame's plane is upright in it. A section given by figures is drawn as a rectangle of its area."""
+    p = MEMBERS[member]
+    depth = sheet[f"d_{p}"]
+    across, wall, flange = (
+        sheet[name] if (name := f"{key}{p}") in sheet.steps else 0.0 for key in ("b_", "t_", "t_f")
+    )
+    across = across or (sheet[f"A_{p}"] / depth if shape == "given" else depth)
+
+    def block(width: float, height: float) -> Points:
+        if shape in ("circle", "tube"):
+            return [(width / 2 * math.cos(a), width / 2 * math.sin(a)) for a in np.linspace(0, math.tau, 49)]
+        return Line((0, -height / 2), (0, height / 2)).band(width)
+
+    outline = block(across, depth)
+    if shape == "I":
+        half = [(across / 2, -depth / 2), (across / 2, flange - depth / 2), (wall / 2, flange - depth / 2)]
+        half += [(x, -z) for x, z in reversed(half)]
+        outline = half + [(-x, -z) for x, z in half]
+    strokes = [Stroke(outline, "housing" if shape == "given" else "body", True)]
+    if shape in ("box", "tube"):
+        strokes.append(Stroke(block(across - 2 * wall, depth - 2 * (flange or wall)), "housing", True))
+    strokes.append(Stroke([(-0.6 * across, 0), (0.6 * across, 0)], "faint"))
+    steps = (sheet.steps[f"{key}_{p}"] for key in "AIW")
+    area, moment, modulus = (
+        f"{step.name[0]} = {show_in(step.value, step.measure.unit_for(0, units))}" for step in steps
+    )
+    return Drawing(
+        f"{member.title()} section",
+        tuple(strokes),
+        (),
+        shapes.bounds_of(strokes, depth / 20),
+        f"{area}, {modulus}\n{moment}",
+    )

@@ -1,0 +1,95 @@
+"""Tables of the statics, of calculation sheets and of checks."""
+
+from collections.abc import Iterable
+
+from pressframe.design.assessment import Assessment
+from pressframe.design.check import Check
+from pressframe.model import measures as m
+from pressframe.model.measures import UnitSystem
+from pressframe.model.sheet import Sheet, Step
+from pressframe.report.tables import Amount, Cell, Table, amount, amounts, percent
+from pressframe.statics.analysis import Statics
+from pressframe.statics.ties import joint_sheet
+
+_COLUMNS = {
+    "moment": ("Moment", m.MOMENT),
+    "normal": ("Normal", m.FORCE),
+    "shear": ("Shear", m.FORCE),
+    "stress_inner": ("Inner face", m.STRESS),
+    "stress_outer": ("Outer face", m.STRESS),
+    "stress_equivalent": ("Equivalent", m.STRESS),
+}
+
+
+def joint_of(statics: Statics, limits: dict[str, float]) -> Sheet | None:
+    tied = statics.frame.table.kind == "tied"
+    return joint_sheet(statics.frame.sheet, statics.side_share, limits["joint_margin"]) if tied else None
+
+
+def critical_section(assessment: Assessment) -> str:
+    """The most utilised under the static force, or the most stressed if no stress is checked."""
+    assert assessment.statics
+    sections = assessment.statics.sections
+    checked = (
+        check.place.section
+        for check in assessment.checks
+        if check.measure is m.STRESS and check.place.time is None
+    )
+    return next(filter(None, checked), max(sections, key=lambda name: sections[name].stress_equivalent))
+
+
+def sections_table(statics: Statics, units: UnitSystem) -> Table:
+    columns = [
+        amounts([getattr(s, key) for s in statics.sections.values()], measure, units)
+        for key, (_, measure) in _COLUMNS.items()
+    ]
+    rows = tuple((name, *cells) for name, *cells in zip(statics.sections, *columns, strict=True))
+    return Table("Sections", ("Section", *(title for title, _ in _COLUMNS.values())), rows)  # type: ignore[arg-type]
+
+
+def stiffness_table(statics: Statics, joint: Sheet | None, units: UnitSystem) -> Table:
+    rows: list[tuple[Cell, ...]] = [
+        ("Working force", amount(statics.force, m.FORCE, units)),
+        ("Opening", amount(statics.opening, m.LENGTH, units)),
+        ("Gape", amount(statics.gape, m.ANGLE, units)),
+        ("Vertical stiffness", amount(statics.vertical_stiffness, m.STIFFNESS, units)),
+        ("Tilting stiffness", amount(statics.tilting_stiffness, m.TILT_STIFFNESS, units)),
+    ]
+    steps = [step for step in joint.steps.values() if step.formula or step.name == "Phi"] if joint else []
+    rows += [(step.label, amount(step.value, step.measure, units)) for step in steps]
+    return Table("Statics", ("Result", "Value"), tuple(rows))
+
+
+def steps_table(title: str, steps: Iterable[Step], units: UnitSystem) -> Table:
+    def origin(step: Step) -> str:
+        if step.replaced is not None:
+            return f"REPLACED; derived: {step.measure.show(step.replaced, units)}"
+        return step.formula.text if step.formula else "given"
+
+    rows = tuple(
+        (step.label, step.name, amount(step.value, step.measure, units), origin(step)) for step in steps
+    )
+    return Table(title, ("Quantity", "Symbol", "Value", "From"), rows)
+
+
+def value_and_limit(check: Check, units: UnitSystem) -> tuple[Amount, Amount]:
+    unit = check.measure.unit_for(max(abs(check.value), check.limit), units)
+    return Amount(check.value, unit), Amount(check.limit, unit)
+
+
+def where_and_when(check: Check) -> str:
+    return check.place.words + ("" if check.place.time is None else f", at {m.TIME.show(check.place.time)}")
+
+
+def checks_table(assessment: Assessment, units: UnitSystem) -> Table:
+    rows = tuple(
+        (
+            check.name,
+            *value_and_limit(check, units),
+            percent(check.utilisation),
+            "ok" if check.passes else "FAILS",
+            where_and_when(check),
+        )
+        for check in assessment.checks
+    )
+    return Table("Checks", ("Check", "Value", "Limit", "Utilisation", "Result", "Where"), rows)

@@ -1,0 +1,1 @@
+"""The frame under a steady force: beams, sections and the tie joint."""
