@@ -32,6 +32,8 @@ class Peaks:
 def static_peaks(statics: Statics) -> Peaks:
     state = State(statics.force)
     candidates = [(cut, state, statics.sections[name]) for name, cut in statics.cuts.items()]
+    if statics.prestress("column"):  # Between strokes the columns bear the whole preload.
+        candidates += [(cut, State(0.0), statics.result(cut, 0.0)) for cut in statics.cuts.values()]
     return Peaks("static", dict.fromkeys(("traverse", "stand", "either"), state), state, candidates)
 
 

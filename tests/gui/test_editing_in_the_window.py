@@ -110,9 +110,7 @@ def test_a_click_selects_and_the_tree_follows(window):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_random_edits_undone_restore_the_file_byte_for_byte(seed, window, user, tmp_path):
-    source = (CASES / "eccentric-tilt.toml", *resources.examples())[
-        seed * 2 % (1 + len(resources.examples()))
-    ]
+    source = (CASES / "eccentric-tilt.toml", *(resources.examples()[i] for i in (3, 6, 8)))[seed]
     original = b"\xef\xbb\xbf# Mine\r\n" + source.read_bytes().replace(b"\n", b"\r\n")
     path, rng, session = tmp_path / "press.pframe", random.Random(seed), window.session
     path.write_bytes(original)

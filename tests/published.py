@@ -1,0 +1,85 @@
+"""Our figures beside printed ones. The tests assert them, and scripts/make_docs.py tabulates them."""
+
+import csv
+
+import numpy as np
+from frames import beam_modes, first_opening_modes
+from support import DATA, case, project
+
+import pressframe as pf
+from pressframe.dynamics.assembly import build_network
+from pressframe.model.materials import material_sheet
+from pressframe.statics.analysis import analyse
+
+POINTS = (
+    *("traverse.left", "traverse.middle", "traverse.right", "right.middle", "right.guide", "stand.right"),
+    *("stand.load", "stand.middle", "stand.left", "left.middle", "left.guide"),
+)
+# Strength in MPa, steel share in percent, and the printed E11 in MPa.
+MODULI = [
+    (45, 1, 39129),
+    (45, 10, 53793),
+    (55, 5, 48256),
+    (65, 3, 47135),
+    (51.75, 3, 44260),
+    (51.75, 5, 47481),
+]
+
+
+def statics_of(model):
+    return analyse(build_network(model).frame)
+
+
+def concrete(strength, share=0, **more):
+    table = {
+        "kind": "reinforced_concrete",
+        "strength": f"{strength} MPa",
+        "steel_share": f"{share} %",
+        **more,
+    }
+    return material_sheet(project(materials={"rc": table}), "rc")
+
+
+def sheet_moments():
+    """Ours and the printed moment in kN·m, for every legible cell of the dissertation's 24 frames."""
+    pairs = []
+    with (DATA / "closed-frame-sheets.csv").open() as file:
+        for row in csv.DictReader(file):
+            values = {"height": f"{row['h']} m", "width": f"{row['h1']} m", "guide.length": f"{row['a']} m"}
+            values |= {
+                "guide.position": f"{row['b']} m",
+                "work.force": f"{row['F']} kN",
+                "work.eccentricity": f"{row['e']} m",
+            }
+            for p, name in (("c", "column"), ("T", "traverse"), ("S", "stand")):
+                values[f"replaced.EI_{p}"] = f"{row[f'EI_{name}']} kN*m^2"
+            sections = statics_of(
+                case("closed-frame").with_values(**{f"frame.{k}": v for k, v in values.items()})
+            ).sections
+            for n, name in enumerate(POINTS, 1):
+                if row[f"M{n}"]:  # Its moments at points 9 and 10 are too large by F·e.
+                    printed = float(row[f"M{n}"]) - (n in (9, 10)) * float(row["F"]) * float(row["e"])
+                    pairs.append((sections[name].moment / 1e3, printed))
+    return np.array(pairs)
+
+
+def traverse_stress():
+    """At the outer face of the middle of the one-piece test frame, under a centred 300 kN; 9.18 MPa was measured."""
+    loaded = case("closed-frame").with_values(**{"frame.work.force": "300 kN", "frame.work.eccentricity": 0})
+    return statics_of(loaded).sections["traverse.middle"].stress_outer
+
+
+def tied_test_frame():
+    """Two 30 mm ties at 199.6 GPa; columns of 0.0781 m² together at 42.38 GPa; equal lengths."""
+    changes = {("frame", "kind"): "tied", ("frame", "work"): {"force": "100 kN"}, ("frame", "guide"): None}
+    changes |= {("frame", "ties"): {"diameter": "30 mm", "length": "1.6 m"}, ("frame", "theory"): None}
+    return case("closed-frame").edited(
+        changes | {("frame", "replaced"): {"E_c": "42.38 GPa", "A_c": "0.03905 m^2"}}
+    )
+
+
+def mode_pair(model):
+    """The first opening mode of the network, and of a beam model with distributed mass."""
+    result = pf.solve(model, method="transient", until=1e-4)
+    frame = result.system.network.frame
+    return first_opening_modes(result, *beam_modes(frame.sheet, frame.table.kind, frame.strains_fully, 10))
