@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pressframe import resources
-from pressframe.commands import check, solve, statics
+from pressframe.commands import check, report, solve, statics
 from pressframe.model.errors import InputError, quoted, suggestion
 from pressframe.version import __version__
 
-COMMANDS = {"solve": solve, "statics": statics, "check": check}
+COMMANDS = {"solve": solve, "statics": statics, "check": check, "report": report}
 NO_DISPLAY_PLOT = "pressframe-plot.png"
 
 

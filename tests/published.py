@@ -74,7 +74,7 @@ def tied_test_frame():
     changes = {("frame", "kind"): "tied", ("frame", "work"): {"force": "100 kN"}, ("frame", "guide"): None}
     changes |= {("frame", "ties"): {"diameter": "30 mm", "length": "1.6 m"}, ("frame", "theory"): None}
     return case("closed-frame").edited(
-        changes | {("frame", "replaced"): {"E_c": "42.38 GPa", "A_c": "0.03905 m^2"}}
+        changes | {("frame", "replaced"): {"EA_c": "= [42.38 GPa] * [0.0781 m^2] / 2"}}
     )
 
 

@@ -151,7 +151,7 @@ def unchecked(statics: Statics) -> list[str]:
     materials = (
         frame.materials[name]
         for name in dict.fromkeys(part.material for part in used if part and part.material)
-    )  # type: ignore[attr-defined]
+    )
     return [
         f"{sheet.title} has no allowed_stress, so its stresses are not checked."
         for sheet in materials

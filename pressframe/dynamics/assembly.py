@@ -8,6 +8,7 @@ from pressframe.dynamics.network import Attachment, Body, Link, Load, Network, P
 from pressframe.dynamics.shapes import read_waveform
 from pressframe.model import measures, schema
 from pressframe.model.errors import Address, InputError, quoted, suggestion
+from pressframe.model.evaluation import Scope
 from pressframe.model.fields import Table, specs
 from pressframe.model.frame_schema import Limits
 from pressframe.model.measures import Measure
@@ -131,7 +132,9 @@ def build_network(project: Project) -> Network:
         table: type[T], derived: list[tuple[Address, Entry]], kind: str = ""
     ) -> list[tuple[T, Reader]]:
         """The frame's items, then the user's own."""
-        items = [(table.model_validate(entry), frame.sheet.scope, at) for at, entry in derived if frame]
+        items: list[tuple[T, Scope, Address]] = [
+            (table.model_validate(entry), frame.sheet.scope, at) for at, entry in derived if frame
+        ]
         taken = {entry.get("name") for _, entry in derived}
         for index, item in enumerate(getattr(document, kind, ())):
             if item.name in taken:

@@ -60,6 +60,7 @@ class Menus:
         self._add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self._add(menu, "&Export…", window.export, "Ctrl+E", "Export the plot or the drawing, or its data")
+        self._add(menu, "Re&port…", window.report, "Ctrl+R", "Write a calculation report")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q")
 
@@ -167,7 +168,7 @@ class Menus:
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(gap)
         self._window.solve_bar.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
-        bar.addActions([self.actions[name] for name in ("Pin", "Clear pins", "Export")])
+        bar.addActions([self.actions[name] for name in ("Pin", "Clear pins", "Export", "Report")])
         self._window.addToolBar(bar)
 
     def _enable(self) -> None:

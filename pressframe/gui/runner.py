@@ -97,7 +97,7 @@ class Runner(QObject):
     def cancel(self) -> None:
         if job := self._job:
             self.drop()
-            job.failed(InputError("Cancelled. Change a value, or press F5, to solve again."))
+            job.failed(InputError("Cancelled. F5 solves again."))
             self._poll()
 
     def _poll(self) -> None:

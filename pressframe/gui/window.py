@@ -34,6 +34,7 @@ from pressframe.gui.views.response import ResponseView
 from pressframe.gui.views.statics import StaticsView
 from pressframe.gui.views.variants import VariantsView
 from pressframe.gui.widgets import boxed, button, column, row
+from pressframe.report.figure import Figure
 
 V = TypeVar("V", bound=View)
 _VIEWS = (
@@ -65,6 +66,7 @@ class Window(QMainWindow):
         self.tabs = QTabWidget(documentMode=True)
         for view in self.views:
             self.tabs.addTab(view, view.title)
+        self._writer = session.new_runner("Writing the report")
         self.add_menu = QMenu(self)
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self._arrange()
@@ -178,6 +180,30 @@ class Window(QMainWindow):
         dialog = ExportDialog(self, self.session, pictures)
         dialog.exec()
         dialog.deleteLater()
+
+    def report(self) -> None:
+        from pressframe.gui.dialogs.report import ReportDialog
+
+        session = self.session
+        statics_alone = (
+            session.network.frame
+            and not session.network.loads
+            and not (session.solving or session.bad_entries)
+        )
+        if self._writer.busy:
+            ask.tell("A report is still being written.", "Wait for it, or cancel it in the status bar.")
+        elif session.stale and not statics_alone:
+            ask.tell("There is no current result to report.", "\n".join(self.banner.notes))
+        else:
+            view = self.view(ResponseView)
+            shown = (
+                view.pictures().get("Response")
+                if view.isVisible() and view.has_content and not session.busy
+                else None
+            )
+            dialog = ReportDialog(self, session, self._writer, shown if isinstance(shown, Figure) else None)
+            dialog.exec()
+            dialog.deleteLater()
 
     def show_help(self) -> None:
         from pressframe.gui.dialogs.manual import Manual

@@ -70,7 +70,13 @@ def appearance(network: Network) -> object:
             for link in network.links
         ],
         [
-            (load.name, [(t.point, t.at, round(t.factor, 1), t.factor > 0) for t in load.targets])
+            (
+                load.name,
+                [
+                    (t.point, t.at, round(t.factor, 1), t.factor > 0, abs(t.factor) < 0.01)
+                    for t in load.targets
+                ],
+            )
             for load in network.loads
         ],
     )
@@ -267,7 +273,7 @@ class Sketch:
             share = (pose.load if pose else 1.0) * math.copysign(
                 0.6 + 0.4 * abs(target.factor) / largest, target.factor
             )
-            if abs(share) < 0.03 or not target.factor:
+            if abs(share) < 0.03 or abs(target.factor) < 0.01 * largest:
                 continue
             box, length = self.boxes[body], math.copysign(3 * self.size, 0.3 * share) * max(abs(share), 0.35)
             x, z = target.at or (box.x, box.z)

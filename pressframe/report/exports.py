@@ -7,7 +7,7 @@ from pressframe.report.figure import Figure
 from pressframe.report.shapes import Drawing
 
 PICTURE_FORMATS = {"png": "PNG picture", "svg": "SVG picture", "pdf": "PDF picture"}
-DATA_FORMATS = {"csv": "CSV data", "csv;": "CSV data, with decimal commas"}
+DATA_FORMATS = {"csv": "CSV data", "csv;": "CSV data, with decimal commas", "xlsx": "Excel data"}
 
 
 @dataclass(frozen=True)
@@ -26,4 +26,8 @@ def exported(picture: Figure | Drawing, kind: str, paper: Paper) -> bytes:
         from pressframe.report.paper import rendered
 
         return rendered(picture, kind, paper)
+    if kind == "xlsx":
+        from pressframe.report.writers.excel import columns_workbook
+
+        return columns_workbook(figure_columns(picture))
     return as_csv(figure_columns(picture), kind.endswith(";"), tabs=kind.startswith("tsv"))

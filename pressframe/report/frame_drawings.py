@@ -122,7 +122,7 @@ def statics_drawing(
     else:
         more, labels, note = _diagram(statics, kind, size, units)
     strokes += more
-    caption = f"{DIAGRAMS[kind]} at {m.FORCE.show(statics.force, units)}, {note}"
+    caption = f"{DIAGRAMS[kind]} at {m.FORCE.show(statics.force, units)}\n{note}"
     x, z = statics.cuts[marked].at
     ring = [
         (x + 0.4 * size * math.cos(a), z + 0.4 * size * math.sin(a)) for a in np.linspace(0, math.tau, 25)

@@ -44,7 +44,7 @@ def sections_table(statics: Statics, units: UnitSystem) -> Table:
         for key, (_, measure) in _COLUMNS.items()
     ]
     rows = tuple((name, *cells) for name, *cells in zip(statics.sections, *columns, strict=True))
-    return Table("Sections", ("Section", *(title for title, _ in _COLUMNS.values())), rows)  # type: ignore[arg-type]
+    return Table("Sections", ("Section", *(title for title, _ in _COLUMNS.values())), rows)
 
 
 def stiffness_table(statics: Statics, joint: Sheet | None, units: UnitSystem) -> Table:

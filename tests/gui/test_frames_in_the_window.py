@@ -76,9 +76,10 @@ def test_sections_and_materials_are_edited_and_drawn_as_typed(window):
     window.session.select(("materials", "reinforced_concrete"))
     type_into(editor(window, "name").entry, "mix")
     assert window.session.project.document.frame.column.material == "mix"
-    assert show_tab(window, "Materials").plot.figure.panels[0].series[0].y[-1] == pytest.approx(
-        0.9 * 39.429e9 + 20e9, rel=2e-3
-    )
+    modulus = show_tab(window, "Materials").plot.figure.panels[0].series[0]
+    assert modulus.y[[0, 12, 20]] == pytest.approx(
+        [39429e6, 44260e6, 47481e6], rel=0.0015
+    )  # As printed for 0, 3 and 5 %.
     window.menus.materials.actions()[4].trigger()
     window.session.select(("materials", "mix"))
     for kind in ("spheres", "fibres", "platelets", "plain"):

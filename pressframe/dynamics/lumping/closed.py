@@ -208,7 +208,8 @@ def lump_closed(frame: FrameValues) -> Expansion:
         part("stand", "stand", mass="= m_S", fixed=table.fixed, at=at("0", "0"), size=at("w + d_c", "d_S")),
         part("traverse", "traverse", mass="= m_T", at=at("0", "h"), size=at("w + d_c", "d_T")),
     ]
-    links, work = [], [{"body": "traverse"}, {"body": "stand", "factor": -1}]
+    links = []
+    work: list[Entry] = [{"body": "traverse"}, {"body": "stand", "factor": -1}]
     joint = (
         {"preload": "= -P / 2", "acts": "both" if table.one_piece else "compression"}
         if frame.has_ties
@@ -220,12 +221,12 @@ def lump_closed(frame: FrameValues) -> Expansion:
         bodies.append(
             part("column", name, mass="= m_C", mass_x="= m_x", dofs=["x", "z"], at=at(x, "z_C"), **drawn)
         )
-        for half, ends, gamma in (
+        for half, pair, gamma in (
             ("lower", ["stand", name], "gamma_S"),
             ("upper", [name, "traverse"], "gamma_T"),
         ):
             values = {"stiffness": f"= k_{half}", "damping": f"= c_{half}", "also": _levers(gamma), **joint}
-            links.append(part("column", f"{side}_{half}", between=ends, look="columns", **values))
+            links.append(part("column", f"{side}_{half}", between=pair, look="columns", **values))
         between = [GROUND, name] if side == "left" else [name, GROUND]
         links.append(
             part("column", f"{side}_bending", between=between, axis="x", stiffness="= k_x", damping="= c_x")

@@ -2,7 +2,7 @@
 
 Half the column and an arm are in series. Their flexibility matrix is diagonal about its elastic
 centre, so three springs there, along x, along z and in tilt, give the opening and the gape exactly.
-The factors 0.2 and 0.01 in the masses are those that best match beam models with distributed mass.
+The factors 0.25 and 0.009 in the masses are those that best match beam models with distributed mass.
 """
 
 from pressframe.dynamics.lumping.parts import DAMPING_RATIO, Entry, Expansion, at, gauge, part
@@ -16,7 +16,7 @@ _HALF: tuple[Rule, ...] = (
     ("k_tilt{p}", "Tilting spring", m.TILT_STIFFNESS, "1 / (a_{p} + a_c)"),
     ("k_z{p}", "Vertical spring", m.STIFFNESS, "1 / (a_{p} * w^2 / 3 - x_{p}^2 / k_tilt{p}{vertical})"),
     ("y_{p}", "Elastic centre, inward from the {name}'s axis", m.LENGTH, "h * a_c * k_tilt{p} / 4"),
-    ("r_{p}", "Share of the {name} that stays with the column", m.NUMBER, "0.2{more}"),
+    ("r_{p}", "Share of the {name} that stays with the column", m.NUMBER, "0.25{more}"),
     ("m_{p}", "Mass of the {name}", m.MASS, "(1 - r_{p}) * M_{p} + M_a{p}"),
     (
         "x_G{p}",
@@ -28,7 +28,7 @@ _HALF: tuple[Rule, ...] = (
         "J_{p}",
         "Its inertia, with that of the column's bowing",
         m.INERTIA,
-        "w^2 * (M_{p} / 3 + M_a{p}) - m_{p} * x_G{p}^2 + (a_c * k_tilt{p})^2 * (0.01 * M_c * h^2{rotary}",
+        "w^2 * (M_{p} / 3 + M_a{p}) - m_{p} * x_G{p}^2 + (a_c * k_tilt{p})^2 * (0.009 * M_c * h^2{rotary}",
     ),
 )
 _COLUMN: tuple[Rule, ...] = (
@@ -99,5 +99,8 @@ def lump_open(frame: FrameValues) -> Expansion:
         values = {"at": at("w + o", "h / 2"), "stiffness": "= k_bars", "damping_ratio": "= zeta"}
         links.append(part("ties", "tie_bars", between=["stand", "traverse"], **values))
     links += [gauge("opening", at=at("w", "h / 2")), gauge("gape", axis="tilt")]
-    work = [{"body": "traverse", "at": at("w", "h")}, {"body": "stand", "at": at("w", "0"), "factor": -1}]
+    work: list[Entry] = [
+        {"body": "traverse", "at": at("w", "h")},
+        {"body": "stand", "at": at("w", "0"), "factor": -1},
+    ]
     return Expansion(bodies, links, work)

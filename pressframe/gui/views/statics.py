@@ -23,6 +23,7 @@ class StaticsView(View):
     def build(self) -> tuple[QLayout | None, QWidget]:
         self.diagram = Choice("Diagram", self.renew, DIAGRAMS)
         self.canvas, self.joint = Canvas("Static diagram"), FigureView("Joint diagram")
+        self.canvas.caption_lines = 3
         self.results, self.sections = TableView("Static results"), TableView("Sections")
         self.sections.clicked.connect(
             lambda index: self.show_section(str(self.sections.table.rows[index.row()][0]))

@@ -1,0 +1,90 @@
+"""A report as PDF, through Typst. Everything reaches the template as JSON data, so no text can run as markup."""
+
+import json
+import tempfile
+from html import unescape
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import matplotlib
+import typst
+from latex2mathml.converter import convert_to_element
+
+from pressframe import resources
+from pressframe.dynamics.progress import report
+from pressframe.report.document import (
+    Block,
+    Calculation,
+    Document,
+    Heading,
+    Maths,
+    Paragraph,
+    Pictures,
+    printable,
+)
+from pressframe.report.paper import rendered
+
+_FENCES = {"(": ")", "[": "]"}
+
+
+def _maths(element: Element) -> list[Any]:
+    """MathML as nested lists of a tag and its parts."""
+    tag, parts = element.tag, [_maths(child) for child in element]
+    if tag in ("mi", "mn", "mo", "mtext"):
+        return [tag, unescape(element.text or "")]
+    if tag == "mspace":
+        return [tag, float(element.get("width", "0").removesuffix("em"))]
+    if (
+        tag == "mrow"
+        and len(parts) > 2
+        and parts[0][0] == "mo"
+        and parts[-1] == ["mo", _FENCES.get(parts[0][1])]
+    ):
+        return ["fenced", *parts]
+    return [tag, *parts]
+
+
+def _line(line: str) -> list[Any]:
+    return _maths(convert_to_element(line))
+
+
+def _block(block: Block, folder: Path, number: int) -> dict[str, Any]:
+    if isinstance(block, Heading | Paragraph):
+        return {"kind": type(block).__name__, **block._asdict(), "text": printable(block.text)}
+    if isinstance(block, Maths):
+        return {"kind": "Maths", "lines": [_line(line) for line in block.lines]}
+    if isinstance(block, Calculation):
+        return {
+            "kind": "Calculation",
+            "lines": [[line.label, [_line(part) for part in line.maths]] for line in block.lines],
+        }
+    if isinstance(block, Pictures):
+        names = [f"{number}-{index}.svg" for index in range(len(block.pictures))]
+        for name, picture in zip(names, block.pictures, strict=True):
+            (folder / name).write_bytes(rendered(picture, "svg", block.paper))
+        return {"kind": "Pictures", "files": names}
+    rows = [[printable(str(cell)) for cell in row] for row in block.rows]
+    numeric = [block.is_numeric(column) for column in range(len(block.header))]
+    return {"kind": "Table", "title": block.title, "header": block.header, "rows": rows, "numeric": numeric}
+
+
+def as_pdf(document: Document) -> bytes:
+    with tempfile.TemporaryDirectory() as name:
+        folder, blocks = Path(name), []
+        for number, block in enumerate(document.blocks):
+            report(0.9 * number / len(document.blocks))
+            blocks.append(_block(block, folder, number))
+        (folder / "report.typ").write_bytes((resources.FOLDER / "report.typ").read_bytes())
+        (folder / "project.pframe").write_bytes(document.attachment)
+        (folder / "logo.png").write_bytes(document.logo or b"")
+        facts = {key: printable(value) for key, value in document.title_block.items()}
+        data = {"title": document.title, "facts": facts, "logo": bool(document.logo), "blocks": blocks}
+        fonts = (
+            Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+        )  # The figures' font, with Cyrillic and Greek.
+        content = typst.compile(
+            str(folder / "report.typ"), font_paths=[str(fonts)], sys_inputs={"report": json.dumps(data)}
+        )
+    assert isinstance(content, bytes)
+    return content
