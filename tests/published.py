@@ -1,6 +1,7 @@
 """Our figures beside printed ones. The tests assert them, and scripts/make_docs.py tabulates them."""
 
 import csv
+from collections import defaultdict
 
 import numpy as np
 from frames import beam_modes, first_opening_modes
@@ -8,6 +9,7 @@ from support import DATA, case, project
 
 import pressframe as pf
 from pressframe.dynamics.assembly import build_network
+from pressframe.dynamics.harmonics import spectrum
 from pressframe.model.materials import material_sheet
 from pressframe.statics.analysis import analyse
 
@@ -83,3 +85,32 @@ def mode_pair(model):
     result = pf.solve(model, method="transient", until=1e-4)
     frame = result.system.network.frame
     return first_opening_modes(result, *beam_modes(frame.sheet, frame.table.kind, frame.strains_fully, 10))
+
+
+def _numbers(name):
+    with (DATA / name).open() as file:
+        return [{key: float(value) for key, value in row.items()} for row in csv.DictReader(file)]
+
+
+def column_terms():
+    """Ours and the printed mean + term n at t = 1 s, with amplitudes scaled by π/3.14, the π that it used."""
+    groups, pairs = defaultdict(list), []
+    for row in _numbers("column-terms.csv"):
+        groups[tuple(row[key] for key in ("F_n", "f_p", "t_ob", "m", "omega", "Omega", "delta"))].append(row)
+    for (force, share, time, mass, omega, rate, delta), rows in groups.items():
+        values = {"m": f"{mass} kg", "omega": f"{omega} rad/s", "delta": f"{delta} 1/s"}
+        values |= {"side_force.peak": f"{share * force / time} N", "side_force.rate": f"{rate} rad/s"}
+        n = np.array([int(row["n"]) for row in rows])
+        out = pf.solve(case("column-sawtooth").with_values(**values), harmonics=int(n.max()))["column.x"]
+        terms = out.mean + np.pi / 3.14 * out.amplitude[n - 1] * np.cos(n * rate - out.phase[n - 1])
+        pairs += zip(terms, (row["x"] for row in rows), strict=True)
+    return np.array(pairs)
+
+
+def traverse_terms():
+    rows, pairs = _numbers("traverse-terms.csv"), []
+    for force in (50, 100, 150):
+        model = case("two-mass-free").with_values(**{"stroke.peak": f"{force / 0.4} N"})
+        terms = spectrum(pf.solve(model, method="periodic"), "traverse.z", 200).single_terms(10.0)
+        pairs += zip(terms, (row[f"z_F{force}"] for row in rows), strict=True)
+    return np.array(pairs)

@@ -44,7 +44,8 @@ def _summary(subject: Subject) -> Blocks:
     if description := solution.project.document.description:
         yield Paragraph(description)
     yield Pictures(
-        (subject.sketch.draw(response and response.load),), max(62, 110 - 2.6 * len(assessment.checks))
+        (subject.sketch.draw(response and response.load),),
+        max(62, 150 - 3.8 * len(assessment.checks) - 8 * len(solution.warnings)),
     )
     verdict = assessment.verdict + ("." if response else ", by the statics alone: the project has no load.")
     count = len(solution.warnings)

@@ -18,7 +18,7 @@
 #show heading.where(level: 2): set block(above: 13pt, below: 7pt)
 #show math.equation: set text(9.5pt)
 #set math.mat(delim: none, column-gap: 0.9em)
-#set table(inset: (x: 4pt, y: 3.4pt), stroke: (bottom: rule))
+#set table(inset: (x: 4pt, y: 3.4pt), stroke: (x: none, y: rule))
 #pdf.attach("project.pframe", relationship: "source", mime-type: "application/toml", description: "The project")
 
 #let maths(node) = {
@@ -78,23 +78,25 @@
   } else if item.kind == "Table" {
     if item.title != "" { heading(level: 2, item.title) }
     set text(7.5pt)
-    table(
-      columns: (1fr,) + (auto,) * (item.header.len() - 1),
+    // Columns share the spare width, so that a value stays near its name.
+    let widths = range(item.header.len()).map(i => calc.min(40, calc.max(..(item.header, ..item.rows).map(row => row.at(i).clusters().len()))))
+    block(breakable: item.rows.len() > 12, table(
+      columns: widths.map(width => (width + 3) * 1fr),
       align: item.numeric.map(numeric => if numeric { right } else { left }),
       fill: (_, y) => if y == 0 { luma(238) },
       table.header(..item.header.map(strong)),
       ..item.rows.flatten().map(cell => if cell == "FAILS" { text(red, strong(cell)) } else { cell }),
-    )
+    ))
   } else if item.kind == "Pictures" {
     grid(columns: (1fr,) * item.files.len(), align: center, ..item.files.map(file => image(file)))
   } else if item.kind == "Maths" {
     for line in item.lines { block(spacing: 7pt, inset: (left: 8pt), formula(line)) }
   } else {
     set table.cell(breakable: false)
-    table(
+    block(breakable: item.lines.len() > 12, table(
       columns: (46mm, 1fr),
       align: horizon,
       ..item.lines.map(((label, lines)) => (text(7.5pt, label), stack(spacing: 5pt, ..lines.map(formula)))).flatten(),
-    )
+    ))
   }
 }
