@@ -97,7 +97,7 @@ def published_figures():
         published.traverse_terms(),
     )
     whole = [
-        ("Moments of 24 closed frames", moments, f"{np.abs(np.diff(moments)).max():.4f} kN·m"),
+        ("Moments of 24 closed frames", moments, f"{np.abs(np.diff(moments)).max():.0e} kN·m"),
         (
             "Single terms of the column",
             columns,

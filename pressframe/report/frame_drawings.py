@@ -78,7 +78,7 @@ def _diagram(
         runs.append(pieces)
     largest = max(abs(value) for pieces in runs for _, values in pieces for value in values)
     unit, scale = (
-        _MEASURES[kind].unit_for(largest, units),
+        _MEASURES[kind].unit_for(largest / 10, units),
         (1.7 if kind == "moment" else -1.7) * size / (largest or 1),
     )
     strokes, labels = [], list[Label]()

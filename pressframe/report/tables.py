@@ -56,7 +56,8 @@ def amount(value: float, measure: Measure, units: UnitSystem = "metric", digits:
 def amounts(values: Sequence[float], measure: Measure, units: UnitSystem) -> list[Amount]:
     """In one unit, with rounding noise shown as zero."""
     size = max(map(abs, values), default=0.0)
-    return [Amount(float(v) if abs(v) > 1e-9 * size else 0.0, measure.unit_for(size, units)) for v in values]
+    unit = measure.unit_for(size / 10, units)  # A smaller unit spares the lesser values their leading zeros.
+    return [Amount(float(v) if abs(v) > 1e-9 * size else 0.0, unit) for v in values]
 
 
 def percent(share: float) -> Amount:

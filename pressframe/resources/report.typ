@@ -17,7 +17,7 @@
 #show heading.where(level: 2): set text(9.5pt)
 #show heading.where(level: 2): set block(above: 13pt, below: 7pt)
 #show math.equation: set text(9.5pt)
-#set math.mat(delim: none, column-gap: 0.9em)
+#set math.mat(delim: "[", column-gap: 0.9em)
 #set table(inset: (x: 4pt, y: 3.4pt), stroke: (x: none, y: rule))
 #pdf.attach("project.pframe", relationship: "source", mime-type: "application/toml", description: "The project")
 
@@ -30,7 +30,7 @@
     return if sign.clusters().len() == 1 { [#symbol(sign)] } else { math.op(sign) }
   }
   if tag == "mover" { return math.accent(maths(parts.first()), if parts.last().last() == "¨" { "\u{308}" } else { "\u{307}" }) }
-  if tag == "mtable" { return math.mat(..parts.map(row => row.slice(1).map(maths))) }
+  if tag == "mtable" { return math.display(math.mat(..parts.map(row => row.slice(1).map(maths)))) }
   let p = parts.map(maths)
   if tag == "mfrac" { math.display(math.frac(..p)) }
   else if tag == "msqrt" { math.sqrt(p.join()) }
@@ -93,7 +93,7 @@
     for line in item.lines { block(spacing: 7pt, inset: (left: 8pt), formula(line)) }
   } else {
     set table.cell(breakable: false)
-    block(breakable: item.lines.len() > 12, table(
+    block(breakable: item.lines.len() > 16, table(
       columns: (46mm, 1fr),
       align: horizon,
       ..item.lines.map(((label, lines)) => (text(7.5pt, label), stack(spacing: 5pt, ..lines.map(formula)))).flatten(),

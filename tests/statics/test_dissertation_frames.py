@@ -35,7 +35,8 @@ def test_measured_stress():
 def test_tie_joint():
     statics = statics_of(tied_test_frame())
     joint = joint_sheet(statics.frame.sheet, statics.side_share, 1.3)
-    assert joint["Phi"] == pytest.approx(0.0785, abs=5e-5)
+    # The quoted 7.85 % is cut off, not rounded: these figures give 7.856 %.
+    assert joint["Phi"] == pytest.approx(1 / (1 + 42.38 * 0.0781 / (199.6 * 1.413717e-3)))
     assert joint["F_open"] == pytest.approx(130e3 / (1 - 0.0785), rel=1e-4)
     assert joint["P_req"] == pytest.approx(130e3 * (1 - 0.0785), rel=1e-4)
     travel = 130e3 * 1.6 * (1 / (199.6e9 * 1.41372e-3) + 1 / (42.38e9 * 0.0781))

@@ -1,0 +1,47 @@
+import re
+import runpy
+import shutil
+from pathlib import Path
+
+import pytest
+from support import CASES
+
+import pressframe as pf
+
+ROOT = Path(__file__).parent.parent
+
+
+def block(page, language):
+    return re.search(f"(?s)```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"))[1]
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
+    shutil.copy(CASES / "blanking-on-isolators.toml", tmp_path / "press.pframe")
+    (tmp_path / "example.py").write_text(block("scripting.md", "python"))
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path("example.py")
+    assert (
+        8 < float(capsys.readouterr().out.split()[-1]) < 7.034 * 1.5**0.5
+    )  # Stiffer isolators on the same soil.
+
+
+def test_the_file_example_solves(tmp_path):
+    (tmp_path / "example.pframe").write_text(block("file-format.md", "toml"))
+    assert pf.solve(pf.read(tmp_path / "example.pframe")).modes[0].damping_ratio == pytest.approx(0.03)
+
+
+def test_the_table_of_keys_is_current():
+    assert runpy.run_path(str(ROOT / "scripts" / "make_docs.py"))["keys"]() in (
+        ROOT / "docs" / "file-format.md"
+    ).read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda page: page.name
+)
+def test_links_lead_somewhere(page):
+    assert [
+        link
+        for link in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))
+        if not (page.parent / link).exists()
+    ] == []
