@@ -85,7 +85,8 @@ def _walk(node: Node, scope: Scope) -> Quantity:
         case Sum(terms):
             parts = [_walk(term, scope) for _, term in terms]
             total = sum(sign * part.value for (sign, _), part in zip(terms, parts, strict=True))
-            result = Quantity(total, _common(parts, "adds"))
+            is_noise = abs(total) < 1e-14 * max(abs(part.value) for part in parts)
+            result = Quantity(0.0 if is_noise else total, _common(parts, "adds"))
         case Product(factors):
             value, dimension = 1.0, PURE
             for power, factor in factors:

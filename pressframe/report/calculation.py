@@ -3,6 +3,7 @@
 Both are written from the tree that was evaluated, so they cannot differ from the calculation.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -15,6 +16,10 @@ _SUM, _PRODUCT, _ATOM = range(3)
 """How tightly a piece of text holds together."""
 _Text = tuple[str, int]
 _DIGITS = 5
+_BREAK = "\n"
+"""Where a line may be broken."""
+_WIDTH = 47
+"""Characters that fit a line in every kind of report."""
 
 
 class Line(NamedTuple):
@@ -23,8 +28,45 @@ class Line(NamedTuple):
     """LaTeX. A long calculation takes a line for its symbols and one for its numbers."""
 
 
+def _width(text: str) -> int:
+    """About how many characters wide it is set."""
+    while found := re.search(r"\{([^{}]*)\}", text):  # The first innermost group.
+        before, after = text[: found.start()], text[found.end() :]
+        if before.endswith("\\frac"):
+            text = f"{before.removesuffix('frac')[:-1]} <{found[1]}>{after}"
+        elif before.endswith(">"):
+            before, _, above = before[:-1].rpartition("<")
+            text = f"{before}{max(above, found[1], key=_width)}{after}"
+        else:
+            text = f"{before} {found[1]} {after}"
+    return len(
+        re.sub(
+            r"\\(left|right|text|,)|[_^\s]", "", re.sub(r"\\(?!left|right|text)[A-Za-z]+|[-+=]", "xx", text)
+        )
+    )
+
+
 def _held(text: _Text, least: int) -> str:
-    return text[0] if text[1] >= least else rf"\left({text[0]}\right)"
+    """Brackets that grow cannot span two lines."""
+    return (
+        text[0] if text[1] >= least else f"({text[0]})" if _BREAK in text[0] else rf"\left({text[0]}\right)"
+    )
+
+
+def _joined(parts: list[str]) -> str:
+    whole = " ".join(parts)
+    return whole if _width(whole) <= _WIDTH else _BREAK.join(parts)
+
+
+def _wrapped(text: str) -> tuple[str, ...]:
+    first, *pieces = text.split(_BREAK)
+    lines = [first]
+    for piece in pieces:
+        if _width(f"{lines[-1]} {piece}") <= _WIDTH:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(rf"\quad {piece}")
+    return tuple(lines)
 
 
 def _amount(text: str) -> _Text:
@@ -32,10 +74,18 @@ def _amount(text: str) -> _Text:
     return text, _SUM if text.startswith("-") else _PRODUCT if "\\" in text else _ATOM
 
 
-def _product(factors: list[_Text]) -> str:
+def _product(factors: list[_Text]) -> _Text:
     if len(factors) == 1:
-        return factors[0][0]
-    return r" \cdot ".join(_held(factor, _PRODUCT) for factor in factors) or "1"
+        return factors[0]
+    return _joined(
+        [r"\cdot " * (i > 0) + _held(factor, _PRODUCT) for i, factor in enumerate(factors)]
+    ), _PRODUCT
+
+
+def _quotient(above: _Text, below: _Text) -> str:
+    if _BREAK in above[0] + below[0]:
+        return f"{_held(above, _PRODUCT)}{_BREAK}/ {_held(below, _ATOM)}"
+    return rf"\frac{{{above[0]}}}{{{below[0]}}}"
 
 
 def written(node: Node, name: Callable[[str], _Text]) -> _Text:
@@ -51,19 +101,26 @@ def written(node: Node, name: Callable[[str], _Text]) -> _Text:
             parts = (
                 f"{'+' if sign > 0 else '-'} {_held(written(term, name), _PRODUCT)}" for sign, term in terms
             )
-            return " ".join(parts).removeprefix("+ "), _SUM
+            return _joined(list(parts)).removeprefix("+ "), _SUM
         case Product(factors):
             above, below = (
                 [written(factor, name) for power, factor in factors if power == side] for side in (1, -1)
             )
-            return rf"\frac{{{_product(above)}}}{{{_product(below)}}}" if below else _product(above), _PRODUCT
+            return _quotient(_product(above), _product(below)) if below else _product(above)[0], _PRODUCT
         case Power(base, exponent):
-            return f"{{{_held(written(base, name), _ATOM)}}}^{{{written(exponent, name)[0]}}}", _PRODUCT
+            return _raised(written(base, name), written(exponent, name)[0].replace(_BREAK, " ")), _PRODUCT
         case Call(function, arguments):
-            inside = ", ".join(written(argument, name)[0] for argument in arguments)
+            inside = _joined(
+                [", " * (i > 0) + written(argument, name)[0] for i, argument in enumerate(arguments)]
+            )
             if function == "sqrt":
-                return rf"\sqrt{{{inside}}}", _PRODUCT
-            return rf"\text{{{function}}}\left({inside}\right)", _PRODUCT
+                return _raised((inside, _SUM), "0.5") if _BREAK in inside else rf"\sqrt{{{inside}}}", _PRODUCT
+            return rf"\text{{{function}}}{_held((inside, _SUM), _ATOM)}", _PRODUCT
+
+
+def _raised(base: _Text, exponent: str) -> str:
+    held = _held(base, _ATOM)
+    return f"{held}^{{{exponent}}}" if _BREAK in held else f"{{{held}}}^{{{exponent}}}"
 
 
 def _value(step: Step, units: UnitSystem, digits: int, value: float | None = None) -> str:
@@ -85,11 +142,12 @@ def line_of(sheet: Sheet, step: Step, units: UnitSystem) -> Line:
 
     symbols = written(step.formula.tree, lambda name: (latex.symbol(name), _ATOM))[0]
     numbers, derived = written(step.formula.tree, number)[0], _value(step, units, 4, step.replaced)
-    maths: tuple[str, ...] = (f"{symbol} = {symbols}", f"= {numbers} = {derived}")
-    if not step.formula.names or isinstance(step.formula.tree, Name):
-        maths = (f"{symbol} = {symbols} = {derived}",)
-    elif len(step.formula.text) < 20 and len(step.formula.names) < 4:
-        maths = (" ".join(maths),)
+    is_plain = not step.formula.names or isinstance(step.formula.tree, Name)
+    sides = (f"{symbol} = {symbols}", *[f"= {numbers}"] * (not is_plain), f"= {derived}")
+    if _width(" ".join(sides)) <= _WIDTH:
+        maths: tuple[str, ...] = (" ".join(sides),)
+    else:
+        maths = (*_wrapped(sides[0]), *_wrapped(_BREAK.join(sides[1:])))
     if step.replaced is None:
         return Line(step.label, maths)
     return Line(f"{step.label}; REPLACED by a typed or measured value", (*maths, f"{symbol} = {result}"))

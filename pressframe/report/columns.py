@@ -46,7 +46,7 @@ def figure_columns(figure: Figure) -> list[Column]:
     last = None
     for label, (series, axis) in zip(labels, pairs, strict=True):
         x, y = (shared, series.at(shared)) if shared is not None and series.at else (series.x, series.y)
-        keep = (x >= figure.x.range[0]) & (x <= figure.x.range[1])
+        keep = (x >= figure.x.range[0] * (1 - 1e-9)) & (x <= figure.x.range[1] * (1 + 1e-9))
         if last is None or not np.array_equal(last, x):
             columns.append(_column(figure.x.title, x[keep], figure.x))
         columns.append(_column(label, y[keep], axis))

@@ -177,7 +177,9 @@ def _response(subject: Subject) -> Blocks:
 def _checks(subject: Subject) -> Blocks:
     for check in subject.solution.assessment.checks:
         yield Heading(f"{check.name}: {'ok' if check.passes else 'FAILS'}", 2)
-        yield Paragraph(f"Where: {frame_tables.where_and_when(check)}. Source of the limit: {check.source}.")
+        yield Paragraph(
+            f"Where: {frame_tables.where_and_when(check)}. Source of the limit: {check.source}.", "lead"
+        )
         yield Calculation(lines_of(check.sheet, subject.units))
 
 

@@ -25,7 +25,7 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: str
-    style: Literal["plain", "bullet", "passes", "fails"] = "plain"
+    style: Literal["plain", "lead", "bullet", "passes", "fails"] = "plain"
 
 
 class Pictures(NamedTuple):

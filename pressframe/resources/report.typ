@@ -69,7 +69,7 @@
     if item.new_page { pagebreak() }
     heading(level: item.level, item.text)
   } else if item.kind == "Paragraph" {
-    if item.style == "plain" { block(sticky: item.text.starts-with("Where: "), item.text) }
+    if item.style in ("plain", "lead") { block(sticky: item.style == "lead", item.text) }
     else if item.style == "bullet" { block(spacing: 6pt, list(item.text)) }
     else {
       let colour = if item.style == "fails" { red } else { green }

@@ -21,6 +21,7 @@ def as_formula(printed):
     text = re.sub(r"\\,\\text\{([^}]*)\}", lambda unit: f"*[1 {unit[1].replace('US tonf', 'US_tonf')}]", text)
     text = re.sub(r"\\text\{(\w+)\}", r"\1", text)
     for old, new in (
+        (r"\quad", ""),
         (r"\left", ""),
         (r"\right", ""),
         (r"\cdot", "*"),
@@ -54,11 +55,11 @@ def test_every_printed_line_can_be_followed_by_hand(kind, units, monkeypatch):
     derived = [(sheet, step) for sheet in sheets for step in sheet.steps.values() if step.formula]
     assert len(derived) > 60
     for sheet, step in derived:
-        *_, numbers, printed = " ".join(line_of(sheet, step, units).maths).split(" = ")
+        *_, numbers, printed = " ".join(line_of(sheet, step, units).maths).replace(r"\quad", "").split(" = ")
         assert evaluate(as_formula(printed), {}).value == pytest.approx(step.value, rel=6e-4, abs=1e-25)
         if step.formula.text not in sheet.steps:
             assert evaluate(as_formula(numbers), {}).value == pytest.approx(
-                step.value, rel=1e-6, abs=1e-15
+                step.value, rel=1e-6, abs=0 if step.value else 1e-10
             ), step.name
 
 

@@ -82,9 +82,7 @@ def test_the_pdf_carries_the_project_and_only_the_chosen_sections(source):
 
 def test_the_workbook_holds_numbers_and_no_formula(source):
     book, result = openpyxl.load_workbook(written(source, "r.xlsx")), pf.solve(pf.read(source))
-    assert not any(
-        cell.data_type == "f" for sheet in book for row in sheet.iter_rows(max_row=80) for cell in row
-    )
+    assert not any(cell.data_type == "f" for sheet in book for row in sheet.iter_rows() for cell in row)
     assert dict(book["Project"].values)["Author"] == "=1+1"
     assert [row[1] for row in book["Modes"].values][1:] == pytest.approx(
         [mode.frequency_hz for mode in result.modes]
@@ -109,6 +107,9 @@ def test_a_frame_has_every_section_in_order_and_its_roots_have_a_degree(tmp_path
     assert re.search(titles, pdf_text(written(path, "r.pdf")))
     body = docx.Document(written(path, "r.docx", "--sections", "checks")).element.body
     roots = [node for node in body.iter() if node.tag.endswith("}rad")]
+    assert roots
+    brackets = ["".join(node.itertext()) for node in body.iter() if node.tag.endswith("}d")]
+    assert any("Φ" in inside for inside in brackets)  # Of the factor (1 − Φ).
     assert roots
     assert all([child.tag.rpartition("}")[2] for child in root] == ["radPr", "deg", "e"] for root in roots)
 

@@ -2,14 +2,11 @@
 
 import json
 import tempfile
-from html import unescape
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element
 
 import matplotlib
 import typst
-from latex2mathml.converter import convert_to_element
 
 from pressframe import resources
 from pressframe.dynamics.progress import report
@@ -24,40 +21,18 @@ from pressframe.report.document import (
     printable,
 )
 from pressframe.report.paper import rendered
-
-_FENCES = {"(": ")", "[": "]"}
-
-
-def _maths(element: Element) -> list[Any]:
-    """MathML as nested lists of a tag and its parts."""
-    tag, parts = element.tag, [_maths(child) for child in element]
-    if tag in ("mi", "mn", "mo", "mtext"):
-        return [tag, unescape(element.text or "")]
-    if tag == "mspace":
-        return [tag, float(element.get("width", "0").removesuffix("em"))]
-    if (
-        tag == "mrow"
-        and len(parts) > 2
-        and parts[0][0] == "mo"
-        and parts[-1] == ["mo", _FENCES.get(parts[0][1])]
-    ):
-        return ["fenced", *parts]
-    return [tag, *parts]
-
-
-def _line(line: str) -> list[Any]:
-    return _maths(convert_to_element(line))
+from pressframe.report.writers.maths import maths_tree
 
 
 def _block(block: Block, folder: Path, number: int) -> dict[str, Any]:
     if isinstance(block, Heading | Paragraph):
         return {"kind": type(block).__name__, **block._asdict(), "text": printable(block.text)}
     if isinstance(block, Maths):
-        return {"kind": "Maths", "lines": [_line(line) for line in block.lines]}
+        return {"kind": "Maths", "lines": [maths_tree(line) for line in block.lines]}
     if isinstance(block, Calculation):
         return {
             "kind": "Calculation",
-            "lines": [[line.label, [_line(part) for part in line.maths]] for line in block.lines],
+            "lines": [[line.label, [maths_tree(part) for part in line.maths]] for line in block.lines],
         }
     if isinstance(block, Pictures):
         names = [f"{number}-{index}.svg" for index in range(len(block.pictures))]

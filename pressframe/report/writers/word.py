@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import docx
-import math2docx
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
@@ -25,23 +24,13 @@ from pressframe.report.document import (
 )
 from pressframe.report.paper import rendered
 from pressframe.report.tables import Table
+from pressframe.report.writers.word_maths import add_maths
 
 _VERDICTS = {"passes": RGBColor(0x1B, 0x6F, 0x43), "fails": RGBColor(0xB3, 0x26, 0x1E)}
 
 
-def _add_maths(paragraph: Any, line: str) -> None:
-    # A formula that starts with a relation is incomplete to some readers of the format.
-    math2docx.add_math(paragraph, r"\text{ }" * line.startswith("=") + line)
-    for root in paragraph._p.iter(qn("m:rad")):
-        if root.find(qn("m:deg")) is None:  # Without it a square root comes out empty.
-            settings, hidden = OxmlElement("m:radPr"), OxmlElement("m:degHide", {qn("m:val"): "1"})
-            settings.append(hidden)
-            root[:0] = [settings, OxmlElement("m:deg")]
-    paragraph.add_run(" ")  # Alone in its paragraph, a formula would be centred.
-
-
-def _grid(file: Any, rows: int, shares: Sequence[float]) -> list[Any]:
-    table = file.add_table(rows, len(shares), "Table Grid")
+def _grid(file: Any, rows: int, shares: Sequence[float], ruled: bool = True) -> list[Any]:
+    table = file.add_table(rows, len(shares), "Table Grid" if ruled else None)
     table.autofit = False
     widths = [Mm(TEXT_WIDTH_MM * share / sum(shares)) for share in shares]
     for column, width in zip(table.columns, widths, strict=True):
@@ -60,7 +49,7 @@ def _add_table(file: Any, table: Table) -> None:
         file.add_heading(table.title, 2)
     lines = [table.header, *([printable(str(cell)) for cell in row] for row in table.rows)]
     columns = range(len(table.header))
-    shares = [min(max(len(line[column]) for line in lines), 36) + 3 for column in columns]
+    shares = [min(max(len(line[column]) for line in lines), 30) + 5 for column in columns]
     numeric, cells = [table.is_numeric(column) for column in columns], _grid(file, len(lines), shares)
     cells[0][0]._tc.getparent().get_or_add_trPr().append(OxmlElement("w:tblHeader"))
     for row, line in zip(cells, lines, strict=True):
@@ -76,25 +65,27 @@ def _add(file: Any, block: Block) -> None:
             printable(block.text), block.level
         ).paragraph_format.page_break_before = block.new_page
     elif isinstance(block, Paragraph):
-        run = file.add_paragraph(style="List Bullet" if block.style == "bullet" else None).add_run(
-            printable(block.text)
-        )
+        paragraph = file.add_paragraph(style="List Bullet" if block.style == "bullet" else None)
+        paragraph.paragraph_format.keep_with_next = block.style == "lead"
+        run = paragraph.add_run(printable(block.text))
         if block.style in _VERDICTS:
             run.bold, run.font.size, run.font.color.rgb = True, Pt(12), _VERDICTS[block.style]
     elif isinstance(block, Pictures):
-        run = file.add_paragraph().add_run()
-        for picture in block.pictures:
-            run.add_picture(io.BytesIO(rendered(picture, "png", block.paper)), Mm(block.paper.width_mm))
+        (cells,) = _grid(file, 1, [1] * len(block.pictures), ruled=False)
+        for cell, picture in zip(cells, block.pictures, strict=True):
+            content = io.BytesIO(rendered(picture, "png", block.paper))
+            cell.paragraphs[0].add_run().add_picture(content, Mm(block.paper.width_mm - 3))
+        file.add_paragraph(style="Cell")
     elif isinstance(block, Maths):
         for line in block.lines:
-            _add_maths(file.add_paragraph(), line)
+            add_maths(file.add_paragraph(), line)
     elif isinstance(block, Calculation):
         for (name, cell), (label, maths) in zip(
-            _grid(file, len(block.lines), (1, 3.2)), block.lines, strict=True
+            _grid(file, len(block.lines), (1, 4)), block.lines, strict=True
         ):
             name.paragraphs[0].add_run(label)
             for index, line in enumerate(maths):
-                _add_maths(cell.add_paragraph(style="Cell") if index else cell.paragraphs[0], line)
+                add_maths(cell.add_paragraph(style="Cell") if index else cell.paragraphs[0], line)
     else:
         _add_table(file, block)
 

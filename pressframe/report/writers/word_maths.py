@@ -1,0 +1,75 @@
+"""Formulas in Word's own editable form. math2docx is not used: it drops brackets and empties square roots."""
+
+from typing import Any
+
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+
+from pressframe.report.writers.maths import Node, maths_tree
+
+_SLOTS = {
+    "mfrac": ("f", "num", "den"),
+    "msub": ("sSub", "e", "sub"),
+    "msup": ("sSup", "e", "sup"),
+    "msubsup": ("sSubSup", "e", "sub", "sup"),
+    "munderover": ("sSubSup", "e", "sub", "sup"),
+}
+_ACCENTS = {"¨": "\u0308", "˙": "\u0307"}
+
+
+def _tag(name: str, *children: Any, value: str | None = None) -> Any:
+    element = OxmlElement(f"m:{name}", {qn("m:val"): value} if value else None)
+    element.extend(children)
+    return element
+
+
+def _run(text: str, upright: bool) -> Any:
+    letters = OxmlElement("m:t", {qn("xml:space"): "preserve"})
+    letters.text = text
+    return _tag("r", *[_tag("rPr", _tag("nor"))] * upright, letters)
+
+
+def _fenced(opening: str, closing: str, *inside: Any) -> Any:
+    return _tag(
+        "d", _tag("dPr", _tag("begChr", value=opening), _tag("endChr", value=closing)), _tag("e", *inside)
+    )
+
+
+def _all(nodes: list[Node]) -> list[Any]:
+    return [element for node in nodes for element in _elements(node)]
+
+
+def _elements(node: Node) -> list[Any]:
+    tag, *parts = node
+    if tag == "mspace":
+        return [_run("\u2003" if parts[0] > 0.5 else "\u2009", True)]
+    if tag in ("mi", "mn", "mo", "mtext"):
+        # A bracket whose partner is on another line, or a word, goes in as plain text.
+        return [_run(parts[0], tag == "mtext" or parts[0] in "()|,/" or (tag != "mn" and len(parts[0]) > 1))]
+    if tag in _SLOTS:
+        name, *slots = _SLOTS[tag]
+        return [_tag(name, *(_tag(slot, *_elements(part)) for slot, part in zip(slots, parts, strict=True)))]
+    if tag == "fenced":
+        return [_fenced(parts[0][1], parts[-1][1], *_all(parts[1:-1]))]
+    if tag == "msqrt":
+        return [_tag("rad", _tag("radPr", _tag("degHide", value="1")), _tag("deg"), _tag("e", *_all(parts)))]
+    if tag == "mover":
+        accent = _tag("accPr", _tag("chr", value=_ACCENTS.get(parts[1][1], "\u0302")))
+        return [_tag("acc", accent, _tag("e", *_elements(parts[0])))]
+    if tag == "mtable":
+        return [
+            _fenced(
+                "[",
+                "]",
+                _tag("m", *(_tag("mr", *(_tag("e", *_elements(cell)) for cell in row[1:])) for row in parts)),
+            )
+        ]
+    return _all(parts)
+
+
+def add_maths(paragraph: Any, line: str) -> None:
+    # Empty text at both ends gives an operator there its operand, which LibreOffice insists on.
+    paragraph._p.append(
+        _tag("oMath", _run("\u200b", True), *_elements(maths_tree(line)), _run("\u200b", True))
+    )
+    paragraph.add_run(" ")  # Alone in its paragraph, a formula would be centred.
