@@ -74,9 +74,7 @@ def main(file=CASE, name="k_iso"):
         slider.setValue(start)
         slider.setSliderDown(False)
         mine, bare = sorted(ours)[2], sorted(theirs)[2]
-        print(
-            f"{method:10} step {1e3 * mine:.1f} ms, repaint alone {1e3 * bare:.1f} ms, ratio {mine / bare:.2f}"
-        )
+        print(f"{method:10} step {1e3 * mine:.1f} ms, bare repaint {1e3 * bare:.1f} ms: {mine / bare:.2f}")
     for index in range(window.tabs.count()):
         window.tabs.setCurrentIndex(index)
         settle(window)

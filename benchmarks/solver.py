@@ -58,9 +58,8 @@ def main():
         return (np.abs(positions - truth).max(axis=1) / np.abs(truth).max(axis=1)).max()
 
     print(machine())
-    print(
-        f"Pressframe: error {error(np.array([result[name].at(times) for name in list(result)[:4]])):.0e} of the peak"
-    )
+    own = np.array([result[name].at(times) for name in list(result)[:4]])
+    print(f"Pressframe: error {error(own):.0e} of the peak")
     for method in ("RK45", "DOP853", "LSODA"):
         tolerances = 10 ** np.arange(-4, -12, -0.5)
         rtol = next(r for r in tolerances if error(peer(method, r, matrices, times)) <= ACCURACY)
@@ -70,7 +69,8 @@ def main():
             rounds=9,
         )
         print(
-            f"{method:7} rtol {rtol:.0e}: {1e3 * theirs:6.1f} ms against {50 * mine:.2f} ms, {20 * theirs / mine:.0f} times"
+            f"{method:7} rtol {rtol:.0e}: {1e3 * theirs:6.1f} ms "
+            f"against {50 * mine:.2f} ms, {20 * theirs / mine:.0f} times"
         )
 
 

@@ -19,6 +19,4 @@ with tempfile.TemporaryDirectory() as folder:
         rounds=7,
     )
 print(machine())
-print(
-    f"Start, solve, paint and exit {ours:.2f} s; the imports alone {imports:.2f} s; ratio {ours / imports:.2f}"
-)
+print(f"Start, paint and exit {ours:.2f} s; the imports alone {imports:.2f} s; ratio {ours / imports:.2f}")

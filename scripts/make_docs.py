@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import pressframe as pf
+from pressframe.dynamics.assembly import build_network
 from pressframe.model import frame_schema, schema
 from pressframe.model.fields import specs
 
@@ -127,6 +128,10 @@ def lumping():
                 )
                 for model in models
             )
+            warned = np.array(
+                [any("frequenc" in note for note in build_network(model).warnings) for model in models]
+            )
+            silent = str((~warned & (abs(errors) > 10)).sum())
             spread = f"{errors.min():+.1f} to {errors.max():+.1f} %"
             rows.append(
                 (
@@ -135,9 +140,20 @@ def lumping():
                     f"below 1e{np.ceil(np.log10(static)):.0f}",
                     spread,
                     f"{(abs(errors) <= 10).sum()} of 50",
+                    silent,
                 )
             )
-    return table(("Frame", "Theory", "Static opening", "First opening mode", "Within 10 %"), rows)
+    return table(
+        (
+            "Frame",
+            "Theory",
+            "Static opening",
+            "First opening mode",
+            "Within 10 %",
+            "Beyond it with no warning",
+        ),
+        rows,
+    )
 
 
 def fill(page, part, text):

@@ -1,5 +1,7 @@
 """Frames of many proportions, and an independent beam model of them with distributed mass."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.linalg import eigh
 from support import project
@@ -64,11 +66,7 @@ def beam_modes(sheet, kind, full=True, count=14):
     """Frequencies in Hz of the free frame, and each mode's share in the opening under a centred force."""
     h, w = sheet["h"], sheet["w"]
     corners = [(w, 0), (0, 0), (0, h), (w, h)] + [(w, 0)] * (kind != "open")
-    points = [
-        np.add(a, np.subtract(b, a) * i / count)
-        for a, b in zip(corners, corners[1:], strict=False)
-        for i in range(count)
-    ]
+    points = [np.add(a, np.subtract(b, a) * i / count) for a, b in pairwise(corners) for i in range(count)]
     points += [np.array(corners[-1])] * (kind == "open")
     stiffness, masses = np.zeros((3 * len(points),) * 2), np.zeros(3 * len(points))
     for index in range(count * (len(corners) - 1)):

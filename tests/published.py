@@ -66,7 +66,7 @@ def sheet_moments():
 
 
 def traverse_stress():
-    """At the outer face of the middle of the one-piece test frame, under a centred 300 kN; 9.18 MPa was measured."""
+    """At the outer face of the middle of the one-piece test frame, under a centred 300 kN."""
     loaded = case("closed-frame").with_values(**{"frame.work.force": "300 kN", "frame.work.eccentricity": 0})
     return statics_of(loaded).sections["traverse.middle"].stress_outer
 

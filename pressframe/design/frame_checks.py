@@ -51,7 +51,7 @@ def _stress_sheet(
 
 
 def _stress_check(statics: Statics, peaks: Peaks, member: str, material: Sheet) -> Check:
-    """The worst section in tension, in compression and on average each get a sheet; the worst sheet counts."""
+    """The worst tension, compression and mean tension each get a sheet; the worst sheet counts."""
     area = statics.area_and_modulus(member)[0]
     worst: dict[str, tuple[float, int, Cut, State, SectionResult]] = {}
     for cut, state, result in peaks.candidates:

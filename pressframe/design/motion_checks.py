@@ -33,7 +33,7 @@ def _place(response: Response, output: Output, time: float | None = None) -> Pla
 
 
 def reverse_checks(response: Response) -> Iterator[Check]:
-    """In the links that hold the first body of a press force: one that also pushes back on another, or blanks."""
+    """In the links that hold the first body of a load that blanks, or that pushes two bodies apart."""
     load, network = response.load, response.system.network
     upright = [target for target in load.targets if target.point.axis == "z" and target.factor]
     is_pair = len({target.factor > 0 for target in upright}) == 2
@@ -116,7 +116,8 @@ def own_limit_checks(response: Response, notes: list[str]) -> Iterator[Check]:
         ]
         if not outputs:
             notes.append(
-                f"The limit {key} is not checked: no output has {' or '.join(words)} in its name and ends in {suffix}."
+                f"The limit {key} is not checked: "
+                f"no output has {' or '.join(words)} in its name and ends in {suffix}."
             )
         elif key == "floor_velocity":
             weights = np.array([weights_of(response, {output.name: 1}) for output in outputs])

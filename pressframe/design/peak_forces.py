@@ -38,7 +38,7 @@ def static_peaks(statics: Statics) -> Peaks:
 
 
 def _forces(statics: Statics, response: Response) -> np.typing.NDArray[np.float64]:
-    """Weights of the outputs for the working force at the stand and at the traverse, and for the bowing force."""
+    """Weights of the outputs for the working force at stand and traverse, and for the bowing force."""
     frame = statics.frame
     if frame.is_open:
         force = weights_of(response, {"opening.stretch": statics.vertical_stiffness})

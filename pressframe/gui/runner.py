@@ -76,7 +76,7 @@ class Runner(QObject):
         failed: Callable[[InputError], None],
         again: bool = False,
     ) -> None:
-        """`again` says that the job is like the last one. If that was quick, a thread would cost more than it."""
+        """`again` says that the job is like the last. If that was quick, a thread is not worth its cost."""
         was_busy = self.busy
         self.drop()
         job = self._job = _Job(done, failed)

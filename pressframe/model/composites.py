@@ -1,4 +1,4 @@
-"""Effective moduli of two phases, in Christensen's forms. Subscript m is the matrix, f the filler, c its share."""
+"""Effective moduli of two phases, in Christensen's forms: m is the matrix, f the filler, c its share."""
 
 from pressframe.model.measures import MODULUS, NUMBER
 from pressframe.model.sheet import Rule

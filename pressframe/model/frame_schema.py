@@ -87,7 +87,7 @@ class Section(Table):
     ] = None
     A: Annotated[Optional, _size("Area A", "Of the whole section.", m.AREA, "shape", "given")] = None
     I: Annotated[Optional, _size("Moment I", "Second moment of area.", m.SECOND_MOMENT, "shape", "given")] = (
-        None  # noqa: E741
+        None
     )
     W: Annotated[Optional, _size("Modulus W", "Section modulus.", m.SECTION_MODULUS, "shape", "given")] = None
     shear_area: Annotated[Optional, _size("Shear area", "Default 5/6 of A.", m.AREA, "shape", "given")] = None

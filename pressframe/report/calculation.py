@@ -18,7 +18,7 @@ _Text = tuple[str, int]
 _DIGITS = 5
 _BREAK = "\n"
 """Where a line may be broken."""
-_WIDTH = 47
+_WIDTH = 51
 """Characters that fit a line in every kind of report."""
 
 
@@ -41,7 +41,9 @@ def _width(text: str) -> int:
             text = f"{before} {found[1]} {after}"
     return len(
         re.sub(
-            r"\\(left|right|text|,)|[_^\s]", "", re.sub(r"\\(?!left|right|text)[A-Za-z]+|[-+=]", "xx", text)
+            r"\\(left|right|text|(?=,))|[_^\s]",
+            "",
+            re.sub(r"\\(?!left|right|text)[A-Za-z]+|[-+=]", "xx", text),
         )
     )
 

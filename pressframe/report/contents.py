@@ -44,7 +44,7 @@ def _summary(subject: Subject) -> Blocks:
     if description := solution.project.document.description:
         yield Paragraph(description)
     yield Pictures(
-        (subject.sketch.draw(response and response.load),),
+        (subject.sketch.draw(response.load if response else None),),
         max(62, 150 - 3.8 * len(assessment.checks) - 8 * len(solution.warnings)),
     )
     verdict = assessment.verdict + ("." if response else ", by the statics alone: the project has no load.")
@@ -67,9 +67,9 @@ def _inputs(subject: Subject) -> Blocks:
 def _assumptions(subject: Subject) -> Blocks:
     solution = subject.solution
     points = [
-        "Masses are lumped in rigid bodies that move in one plane: x to the right, z up, tilt from x toward z.",
-        "Motions are small and measured from the prestressed rest. Weight belongs to that rest and is in no force or stress.",
-        "Springs are linear and damping is viscous. Damping ratios are typical values unless they were measured.",
+        "Masses are lumped in rigid bodies in one plane: x to the right, z up, tilt from x toward z.",
+        "Motions are small and measured from the prestressed rest. Weight is in no force or stress.",
+        "Springs are linear and damping is viscous. Damping ratios are typical values unless measured.",
         "Default limits are rules of thumb. None is a code check, and fatigue is not assessed.",
     ]
     if any(link.side for link in solution.network.links):
@@ -79,7 +79,8 @@ def _assumptions(subject: Subject) -> Blocks:
     if frame := solution.network.frame:
         strains = "bending, shear and axial strain" if frame.strains_fully else "bending strain alone"
         points.append(
-            f"The frame is beams on their centre lines, with {strains}. Stresses are nominal: notches, corners and welds add to them."
+            f"The frame is beams on their centre lines, with {strains}. "
+            "Stresses are nominal: notches, corners and welds add to them."
         )
         points.append("Dynamic stresses are those of the beam frame under the forces in the lumped model.")
     if solution.response:
@@ -110,7 +111,7 @@ def _statics(subject: Subject) -> Blocks:
     yield Pictures(
         tuple(statics_drawing(statics, kind, units, critical) for kind in ("shear", "normal", "deflection")),
         70,
-    )  # type: ignore[arg-type]
+    )
     yield frame_tables.sections_table(statics, units)
     yield Paragraph("A positive moment stretches the inner face; tension is positive.")
     if joint := frame_tables.joint_of(statics, subject.solution.network.limits):

@@ -247,9 +247,7 @@ class Statics:
                 "The working force opens the tie joint. The statics keep it closed, so they are not valid."
             ]
         if any(max(end.stress_inner, end.stress_outer) > 0 for end in ends):
-            return [
-                "Bending lifts an edge of the tie joint under the working force; the statics take the corner as rigid."
-            ]
+            return ["Bending lifts an edge of the tie joint at the working force; the statics keep it rigid."]
         return []
 
 

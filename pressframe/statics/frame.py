@@ -108,7 +108,7 @@ def _check_fit(values: FrameValues, fields: Reader) -> None:
             f"the column's depth leaves no room for the tool: it needs more than {show(taken)}", "width"
         )
     if not values.is_open and abs(sheet["e"]) >= sheet["w"] / 2:
-        cause = f"the force would act outside the frame, whose columns stand {show(sheet['w'] / 2)} from the middle"
+        cause = f"the force would act outside the frame, whose half width is {show(sheet['w'] / 2)}"
         raise fields.refusal(cause, "work", "eccentricity")
     if not values.is_open and abs(sheet["e"]) > (sheet["w"] - sheet["d_c"]) / 2:
         sheet.warnings.append("The force acts within the depth of a column, where no tool can stand.")

@@ -103,7 +103,8 @@ def test_the_workbook_holds_numbers_and_no_formula(source):
 def test_a_frame_has_every_section_in_order_and_its_roots_have_a_degree(tmp_path):
     path = tmp_path / "frame.pframe"
     pf.read(resources.examples()[8]).with_values(**{"frame.replaced.m_T": "5 t"}).save(path)
-    titles = "1 Inputs.*2 Assumptions.*3 Materials.*4 Statics.*5 Lumping.*REPLACED.*6 Equations.*7 Modes.*8 Response.*9 Checks"
+    titles = "1 Inputs.*2 Assumptions.*3 Materials.*4 Statics.*"
+    titles += "5 Lumping.*REPLACED.*6 Equations.*7 Modes.*8 Response.*9 Checks"
     assert re.search(titles, pdf_text(written(path, "r.pdf")))
     body = docx.Document(written(path, "r.docx", "--sections", "checks")).element.body
     roots = [node for node in body.iter() if node.tag.endswith("}rad")]

@@ -64,11 +64,21 @@ def test_every_frame_by_dimensions_solves_on_every_mounting_and_as_a_free_networ
     model = dimensioned_project(kind, mounting, 2 if kind.startswith("open") else 4)
     free = as_free_network(model)
     derived, typed = (pf.solve(one, method="periodic") for one in (model, free))
-    assert derived.warnings == ()
+    assert ["Tie bars prop" in warning for warning in derived.warnings] == [True] * (kind == "open_tied")
     assert free.document.frame is None
     assert "d_column" not in free.scope
     for name in ("traverse.z", "opening.stretch"):
         assert typed[name].max == pytest.approx(derived[name].max, rel=1e-4)
+
+
+def test_an_eccentric_force_on_the_guides_hardly_changes_the_frequencies():
+    model = case("closed-frame").edited({("load", 0): SLOW})
+    centred, eccentric = (
+        pf.solve(model.with_values(**{"frame.work.eccentricity": e})).modes for e in (0, "0.05 m")
+    )
+    assert [mode.frequency_hz for mode in eccentric] == pytest.approx(
+        [mode.frequency_hz for mode in centred], rel=0.03
+    )
 
 
 def test_a_replaced_value_is_used_and_marked():

@@ -92,18 +92,22 @@ def _ring(sheet: Sheet, frame: FrameValues) -> None:
         )
     upper, lower = "f_1" + full("f_3"), "f_2" + full("f_3")
     if frame.guided_by_columns:
-        turn = "(2 * h * (2 * g - d) + t_R * (h + y_R) - t_L * (h + b)) / (6 * EI_c) + a_S * g + t_2 * e / (3 * EI_S)"
+        turn = "(2 * h * (2 * g - d) + t_R * (h + y_R) - t_L * (h + b)) / (6 * EI_c)"
+        turn += " + a_S * g + t_2 * e / (3 * EI_S)"
         pull = "e^2 / (h * EA_S) * (N_0 - (u - v) / h)"
         rules += [
             ("r_4", "Lean of the columns", _TURN, turn + full("e / (h * GA_c)")),
             ("f_4", "Opening from that lean", m.FLEXIBILITY, "e * r_4 / 2" + full(pull)),
             ("s", "Cosine of the line between the load points", m.NUMBER, "h / sqrt(h^2 + e^2)"),
         ]
-        upper, lower = f"s * ({upper})", f"s * ({lower} + f_4)"
     rules += [
         ("delta_T", "Flexibility of the upper half", m.FLEXIBILITY, upper),
         ("delta_S", "Flexibility of the lower half", m.FLEXIBILITY, lower),
     ]
+    if frame.guided_by_columns:
+        # The lean is no stretch of the frame: in a spring it would lower the opening frequency.
+        whole = "s * (1 + f_4 / (delta_T + delta_S))"
+        rules.append(("lambda", "Opening per vertical opening", m.NUMBER, whole))
     for p, side, depth, moments in (
         ("L", "left", "b", "u + v + g - d"),
         ("R", "right", "y_R", "u + v + d - g"),
@@ -240,4 +244,12 @@ def lump_closed(frame: FrameValues) -> Expansion:
             "also": _levers("gamma_T + gamma_S"),
         }
         links.append(part("ties", "ties", between=["stand", "traverse"], acts="tension", **values))
-    return Expansion(bodies, [*links, gauge("opening")], work)
+    lean = [{"body": "traverse", "factor": "= lambda - 1"}, {"body": "stand", "factor": "= 1 - lambda"}]
+    if sheet["omega"] ** 2 * sheet["m_x"] > 4 * sheet["k_x"]:
+        sheet.warnings.append(
+            "The columns sway at less than half the opening frequency. Their second bending mode, "
+            "which the lumped model lacks, may shift that frequency by more than 10 %."
+        )
+    return Expansion(
+        bodies, [*links, gauge("opening", **({"also": lean} if frame.guided_by_columns else {}))], work
+    )

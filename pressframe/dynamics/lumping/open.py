@@ -97,6 +97,9 @@ def lump_open(frame: FrameValues) -> Expansion:
             "k_bars", "Spring of the bars and the arms' overhang", m.STIFFNESS, f"1 / (1 / k_t + {arms})"
         )
         values = {"at": at("w + o", "h / 2"), "stiffness": "= k_bars", "damping_ratio": "= zeta"}
+        sheet.warnings.append(
+            "Tie bars prop the arms, which the lumped model keeps rigid: its frequencies may be off by 20 %."
+        )
         links.append(part("ties", "tie_bars", between=["stand", "traverse"], **values))
     links += [gauge("opening", at=at("w", "h / 2")), gauge("gape", axis="tilt")]
     work: list[Entry] = [

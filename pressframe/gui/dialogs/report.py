@@ -38,7 +38,8 @@ class ReportDialog(QDialog):
         form.addRow("&Format", self.format)
         form.addRow("Sections", column(*self.sections.values()))
         form.addRow("Logo", logo)
-        about = "The first page always has the drawing, the verdict and the warnings. Author and revision are the project's: click its name in the tree."
+        about = "The first page always has the drawing, the verdict and the warnings. "
+        about += "Author and revision are the project's: click its name in the tree."
         self.save = button("Save…", self._save)
         self.save.setDefault(True)
         self.setLayout(

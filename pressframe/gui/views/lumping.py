@@ -54,7 +54,8 @@ class LumpingView(View):
         step = self.step
         self._prompt.setText(f"Replace {step.name} by" if step else "Select a derived value to replace it")
         self.entry.setEnabled(step is not None)
-        self.entry.show_text(str(step and self.session.project.typed(("frame", "replaced", step.name)) or ""))
+        typed = self.session.project.typed(("frame", "replaced", step.name)) if step else None
+        self.entry.show_text(str(typed if typed is not None else ""))
 
     def _replace(self, text: str) -> None:
         if step := self.step:

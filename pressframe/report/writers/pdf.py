@@ -1,4 +1,4 @@
-"""A report as PDF, through Typst. Everything reaches the template as JSON data, so no text can run as markup."""
+"""A report as PDF, through Typst. The template gets JSON data, so no text can run as markup."""
 
 import json
 import tempfile

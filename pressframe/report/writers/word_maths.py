@@ -1,4 +1,4 @@
-"""Formulas in Word's own editable form. math2docx is not used: it drops brackets and empties square roots."""
+"""Formulas in Word's editable form, from the PDF's tree. math2docx would leave square roots empty."""
 
 from typing import Any
 
