@@ -161,4 +161,7 @@ class Project:
 
 def parse_project(content: bytes) -> Project:
     source = storage.decoded(content)
-    return Project(toml_text.parsed(source.text), source)
+    try:
+        return Project(toml_text.parsed(source.text), source)
+    except InputError as error:  # A wrongly guessed code page may be the real cause.
+        raise InputError(". ".join([error.cause, *source.notices]), error.item, error.address) from None

@@ -29,6 +29,8 @@ def parsed(text: str) -> Data:
         hint = ""
         if re.search("[“”„‘’]", line):
             hint = '; use straight quotes (")'
+        elif "\u00a0" in text.split("\n")[int(place[1]) - 1]:
+            hint = "; the line has a no-break space, as mail programs insert: retype its spaces"
         elif re.search(r"=\s*[-+=\d][^\"']*[A-Za-z%,]", line):
             hint = '; a quantity or a formula needs quotes, as in "300 kg"'
         cause = str(error).replace(place[0], "").lower()

@@ -134,6 +134,7 @@ def test_other_toml_layouts_keep_values_and_comments_when_they_grow():
         ('"7 t"', "7 t", "line 18: .*needs quotes"),
         ('"7 t"', "“7 t”", "straight quotes"),
         ('"7 t"', "nan", "finite"),
+        ('= "7 t"', '=\u00a0"7 t"', "no-break space"),
         ('"7 t"', "[" * 5000, "nested too deeply"),
         ('mass = "7 t"', 'mas = "7 t"', 'body "traverse": unknown key "mas"; did you mean "mass"'),
         ('mass = "7 t"', 'mass = "7 t"\ndofs = ["tilt"]', "inertia: is missing"),
