@@ -93,7 +93,9 @@ def _tie_checks(statics: Statics, peaks: Peaks, margin: float) -> Iterator[Check
         sheet.given("S", "Margin against opening", m.NUMBER, margin)
         sheet.take(frame.sheet, "Phi", "P")
         sheet.derive("P_req", "Required preload", m.FORCE, REQUIRED_PRELOAD)
-        yield concluded(sheet, "P_req", "P", RULE_OF_THUMB, _place("tie joint", "ties", state))
+        yield concluded(
+            sheet, "P_req", "P", RULE_OF_THUMB, _place("preload needed, with its margin", "ties", state)
+        )
 
 
 def frame_checks(statics: Statics, peaks: Peaks, limits: dict[str, float]) -> Iterator[Check]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pressframe.dynamics.waveform import Waveform
 from pressframe.model import measures
-from pressframe.model.errors import Address
+from pressframe.model.errors import Address, quoted
 from pressframe.model.measures import Measure
 from pressframe.model.schema import Acts, Axis, Look
 from pressframe.model.sheet import Sheet
@@ -122,7 +122,16 @@ class Network:
     @property
     def warnings(self) -> list[str]:
         sheets = [*self.materials.values(), *([self.frame.sheet] if self.frame else [])]
-        return [warning for sheet in sheets for warning in sheet.warnings]
+        notes = [warning for sheet in sheets for warning in sheet.warnings]
+        own = {index for index, body in enumerate(self.bodies) if body.address[0] == "frame"}
+        for link in (link for link in self.links if link.address[0] == "link"):
+            ends = {end.body if end else None for end in link.ends}
+            if ends <= own or (None in ends and ends & (own - {0})):  # Body 0 is the stand.
+                notes.append(
+                    f"Link {quoted(link.name)} braces the frame in the dynamics alone; "
+                    "the statics and their checks leave it out."
+                )
+        return notes
 
     def moves(self, point: Attachment | None) -> bool:
         return point is not None and (point.axis in self.bodies[point.body].dofs or bool(point.lever))

@@ -97,25 +97,41 @@ class Waveform:
         """cₙ for n = 1 to count, where f = mean + Σ 2·Re(cₙ·exp(i·n·Ω·t))."""
         known: Complexes = self.__dict__.get("_coefficients", np.zeros(0, complex))
         if len(known) < count:  # Kept, since most sliders leave the load alone.
-            more = self.coefficients_of(np.arange(len(known) + 1, count + 1))
+            more = self._coefficients_of(np.arange(len(known) + 1, count + 1))
             known = self.__dict__["_coefficients"] = np.concatenate([known, more])
         return known[:count]
 
-    def coefficients_of(self, orders: Indices) -> Complexes:
+    def _coefficients_of(self, orders: Indices) -> Complexes:
         assert self.period
         segments = np.flatnonzero(self.loaded)
         lengths = self.lengths[segments]
+        s = np.asarray(1j * math.tau / self.period * orders, complex)
         result = np.zeros(len(orders), complex)
-        for part in chunks(len(orders), CHUNK // max(len(segments), 1)):
-            s = np.asarray(1j * math.tau / self.period * orders[part], complex)
-            if len(segments) > 32:  # A long table: integrating by parts leaves one exponential a corner.
-                steps = np.exp(-s[:, None] * self.starts) @ np.column_stack(self._jumps[:2])
-                result[part] = steps[:, 0] / s + steps[:, 1] / s**2
-            else:
-                delay = np.exp(-s[:, None] * (self.starts[segments] + lengths))
-                result[part] = (delay * self.convolved(s, segments, lengths)).sum(axis=1)
+        if len(segments) > 32:
+            steps, kinks = self._corner_sums(s)
+            result += steps / s + kinks / s**2
+        else:
+            for part in chunks(len(orders), CHUNK // max(len(segments), 1)):
+                delay = np.exp(-s[part, None] * (self.starts[segments] + lengths))
+                result[part] = (delay * self.convolved(s[part], segments, lengths)).sum(axis=1)
         result[np.abs(result) < 1e-14 * self.impulse_bound] = 0
         return np.asarray(result / self.period)
+
+    def _corner_sums(self, s: Complexes) -> Complexes:
+        """Σ jump·exp(−s·t) over a long table's corners, for value and slope: integration by parts.
+
+        The s are evenly spaced, so each exponential is a coarse one times a fine one: a matrix product.
+        """
+        side = math.isqrt(len(s)) + 1
+        sums = np.zeros((2, len(s[::side]), min(side, len(s))), complex)
+        for part in chunks(len(self.starts), CHUNK // side):
+            coarse, fine = (
+                np.exp(-s[::side, None] * self.starts[part]),
+                np.exp(-self.starts[part, None] * (s[:side] - s[0])),
+            )
+            for total, jumps in zip(sums, self._jumps, strict=False):
+                total += (coarse * jumps[part]) @ fine
+        return sums.reshape(2, -1)[:, : len(s)]
 
     @cached_property
     def _jumps(self) -> tuple[Floats, Floats, Floats, Floats]:

@@ -42,7 +42,12 @@ class ChecksPanel(QWidget):
     def _refresh(self) -> None:
         solution = self._session.solution
         partial = solution.response is None and solution.assessment.checks
-        self.verdict.setText(solution.assessment.verdict + ", statics only" * bool(partial))
+        unsolved = solution.response is None and not partial
+        self.verdict.setText(
+            "Not checked: no result"
+            if unsolved
+            else solution.assessment.verdict + ", statics only" * bool(partial)
+        )
         self.list.show_bars([_bar(check, self._session.units) for check in solution.assessment.checks])
 
     def _cover(self) -> None:

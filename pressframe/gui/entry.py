@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from pressframe.gui.session import Session
 from pressframe.gui.theme import colours
@@ -21,7 +21,7 @@ class Guarded(QWidget):
         self.session = session
         self.reason = label(wrap=True, role="error")
         self.reason.hide()
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
         self.box = column(self.reason, spacing=1)
         self.setLayout(self.box)
         self.destroyed.connect(partial(_forget, session.bad_entries, id(self)))
@@ -117,12 +117,11 @@ class Entry(Guarded):
                 self.commit()
                 return True
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            # With nothing typed, Undo and Redo belong to the project and not to the field.
-            history = (
-                event.key() in (Qt.Key.Key_Z, Qt.Key.Key_Y)
-                and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            # With nothing typed, Undo and Redo belong to the project; Ctrl+B, D and E always do.
+            ours = "BDE" + "YZ" * (self.text() == self._shown)
+            return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier) and event.key() in map(
+                ord, ours
             )
-            return bool(history) and self.text() == self._shown
         return False
 
 

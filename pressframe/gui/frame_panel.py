@@ -47,12 +47,18 @@ class FramePanel(QWidget):
         self._speed.offer(_SLOWER, 100)
         self.setLayout(column(self.canvas, row(self.play, self.time, self._speed, margin=3), spacing=0))
         session.opened.connect(self._restart)
+        session.edited.connect(self._drop_cursor)
         for signal in (session.edited, session.solved, session.cursor_moved):
             signal.connect(self._redraw)
 
     def _restart(self) -> None:
         self.canvas.zoom = QTransform()
         self.set_playing(False)
+
+    def _drop_cursor(self) -> None:
+        """After an edit the legends should give the new extremes, not the values at an old instant."""
+        if self._session.cursor is not None and not self._clock.isActive():
+            self._session.set_cursor(None)
 
     def set_span(self, start: float, stop: float) -> None:
         self.span = start, stop

@@ -11,8 +11,8 @@ from pressframe.dynamics.assembly import build_network
 from pressframe.dynamics.network import Load, Network
 from pressframe.dynamics.response import Response
 from pressframe.gui.runner import Runner
+from pressframe.model.design_values import differences
 from pressframe.model.errors import Address, InputError
-from pressframe.model.knobs import differences
 from pressframe.model.measures import UnitSystem
 from pressframe.model.project import Project
 from pressframe.model.templates import lumped_project
@@ -201,13 +201,8 @@ class Session(QObject):
 
     def pin_notes(self) -> list[str]:
         """How each pin differs from what is on show."""
-        notes = []
-        for label, response, _ in self.pins:
-            changed = [
-                f"{name} = {value}" for name, value in differences(response.project, self.project).items()
-            ]
-            notes.append(f"{label}: {', '.join(changed)}" if changed else "")
-        return list(filter(None, notes))
+        changes = {label: differences(response.project, self.project) for label, response, _ in self.pins}
+        return [f"{label}: {', '.join(words)}" for label, words in changes.items() if words]
 
     def close(self) -> None:
         for runner in self.runners:

@@ -1,6 +1,6 @@
 """A slider with a number box for every parameter, mass, stiffness and damping."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGridLayout, QSlider, QStyle, QWidget
 
@@ -13,6 +13,7 @@ from pressframe.model.field_edits import with_field
 from pressframe.model.formula import is_formula
 from pressframe.model.knobs import Knob, Scale, knobs
 from pressframe.model.measures import measure_of, show_quantity
+from pressframe.model.units import written
 
 TRAVEL = 1000
 
@@ -58,7 +59,7 @@ class SliderRow(QWidget):
         self._session, self.knob, self._scale = session, knob, Scale.around(knob)
         self.slider = Slider(knob.label)
         self.entry = Entry(session, knob.label, self._typed, knob.address)
-        self.entry.setFixedWidth(self.fontMetrics().horizontalAdvance("8888 kN*s/m") + 16)
+        self.entry.setFixedWidth(self.fontMetrics().horizontalAdvance("888.88 kN*s/m") + 12)
         self._name = ElidedLabel(knob.label)
         self._name.setFixedWidth(label_width)
         self.setLayout(column(row(self._name, self.slider, self.entry), self.entry.reason, spacing=0))
@@ -84,7 +85,10 @@ class SliderRow(QWidget):
     def _show(self) -> None:
         knob, derived = self.knob, is_formula(self.knob.typed)
         self.slider.show_position(round(TRAVEL * self._scale.travel(knob.quantity.value)))
-        self.entry.show_text(show_quantity(knob.quantity, self._units) if derived else str(knob.typed))
+        text = show_quantity(knob.quantity, self._units) if derived else str(knob.typed)
+        if not derived and sum(map(str.isdigit, text)) > 5:  # The unit must stay in sight.
+            text = str(written(knob.quantity.value, knob.quantity.unit, 5))
+        self.entry.show_text(text)
         if not self._session.dragging:
             self.slider.setEnabled(not derived)
             ends = (
@@ -150,16 +154,20 @@ class SliderPanel(Scroller):
             for knob in found:
                 self.rows[knob.name].show_knob(knob)
             return
+        before = set(self.rows) if self._key else None
         self._key, self._grid, self._columns = key, QGridLayout(), 0
         self._grid.setHorizontalSpacing(12)
         self._grid.setVerticalSpacing(2)
         widest = max((self.fontMetrics().horizontalAdvance(knob.label) for knob in found), default=0)
-        self.rows = {knob.name: SliderRow(self._session, knob, min(widest + 4, 135)) for knob in found}
+        self.rows = {knob.name: SliderRow(self._session, knob, min(widest + 4, 128)) for knob in found}
         hint = (
             None if found else label("Each mass, stiffness and damping will get a slider here.", role="hint")
         )
         self.replace(boxed(column(self._grid, hint, None, margin=6)))
         self._arrange()
+        if before is not None and len(new := self.rows.keys() - before) == 1:
+            entry = self.rows[new.pop()].entry
+            QTimer.singleShot(0, entry, lambda: self.ensureWidgetVisible(entry, 0, 8))
 
     def _arrange(self) -> None:
         columns = max(1, min(self.width() // 325, 3))

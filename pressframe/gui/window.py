@@ -104,7 +104,7 @@ class Window(QMainWindow):
             spacing=2,
         )
         model = self._split(
-            "model", True, (boxed(column(self.tree, buttons, spacing=0)), 290, 1), (self.properties, 390, 1)
+            "model", True, (boxed(column(self.tree, buttons, spacing=0)), 255, 1), (self.properties, 425, 1)
         )
         results = self._split("results", False, (self.frame, 290, 1), (self.tabs, 790, 3))
         controls = self._split("controls", False, (self.sliders, 680, 3), (self.checks, 400, 2))

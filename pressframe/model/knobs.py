@@ -134,13 +134,3 @@ def _frame_knobs(project: Project) -> list[Knob]:
             name = ".".join(map(str, address))
             found.append(Knob(name, label, name, address, typed, evaluate(typed, {})))
     return found
-
-
-def differences(project: Project, reference: Project) -> dict[str, str | float]:
-    """The knobs of a project that are set otherwise than in the reference."""
-    before = {knob.name: knob.typed for knob in knobs(reference)}
-    return {knob.name: knob.typed for knob in knobs(project) if before.get(knob.name) != knob.typed}
-
-
-def slider_values(project: Project) -> dict[str, str | float]:
-    return {knob.name: knob.typed for knob in knobs(project) if not is_formula(knob.typed)}

@@ -258,12 +258,8 @@ class Sketch:
                 lines.append(Line((left - size, bottom), (right + size, bottom)))
         return [Stroke(points, "faint") for line in lines for points in shapes.hatching(line, size)]
 
-    def _clear_of_links(self, tip: Point, axis: str, box: Box) -> Point:
-        if not any(math.dist(tip, end) < self.size for run in self._runs for end in (run.start, run.end)):
-            return tip
-        if axis == "x":
-            return tip[0], tip[1] + min(2.2 * self.size, 0.45 * box.height)
-        return tip[0] + min(2.2 * self.size, 0.45 * box.width), tip[1]
+    def _is_taken(self, point: Point) -> bool:
+        return any(math.dist(point, end) < self.size for run in self._runs for end in (run.start, run.end))
 
     def _arrows(self, load: Load, pose: Pose | None) -> list[Stroke]:
         strokes = []
@@ -277,9 +273,12 @@ class Sketch:
                 continue
             box, length = self.boxes[body], math.copysign(3 * self.size, 0.3 * share) * max(abs(share), 0.35)
             x, z = target.at or (box.x, box.z)
-            tip = (box.span("x")[share < 0], z) if axis == "x" else (x, box.span("z")[share < 0])
-            if not target.at:
-                tip = self._clear_of_links(tip, axis, box)
+            tip, far = (
+                (box.span("x")[side], z) if axis == "x" else (x, box.span("z")[side])
+                for side in (share < 0, share > 0)
+            )
+            if axis != "tilt" and self._is_taken(tip) and not self._is_taken(far):  # Pull from the free side.
+                tip = (far[0] + length, z) if axis == "x" else (x, far[1] + length)
             if axis == "tilt":  # A couple.
                 tip, other = (
                     (box.x + box.width / 3, tip[1]),

@@ -47,6 +47,8 @@ class Series:
     style: Literal["line", "stems", "dots"] = "line"
     note: str = ""
     """Shown after the label in the legend."""
+    group: str = ""
+    """On screen, the curves of a pin or a variant share one legend entry of this name."""
     marks: tuple[Mark, ...] = ()
     at: Callable[[Floats], Floats] | None = field(default=None, repr=False)
     """The value at any x, which lets a table have one x column."""

@@ -1,9 +1,9 @@
 """Everything that a project file says, as tables."""
 
-from collections.abc import Iterator
 from typing import Any
 
-from pressframe.model.errors import Address, InputError
+from pressframe.model.design_values import leaves
+from pressframe.model.errors import InputError
 from pressframe.model.evaluation import evaluate
 from pressframe.model.fields import Spec, specs
 from pressframe.model.formula import is_formula
@@ -21,24 +21,12 @@ _TABLES = {
     "load": "Loads",
     "limits": "Limits",
 }
-_DRAWING_ONLY = ("name", "size", "drawn_at", "look")
 
 
 def _amount(quantity: Quantity, units: UnitSystem) -> Amount:
     measure = measure_of(quantity.dimension)
     usual = parse_unit("1/s") if measure is FREQUENCY else measure.unit_for(quantity.value, units)
     return Amount(quantity.value, quantity.unit or usual, 7)
-
-
-def _leaves(value: Any, address: Address) -> Iterator[tuple[Address, Any]]:
-    if isinstance(value, dict):
-        for key, inner in value.items():
-            yield from () if key in _DRAWING_ONLY and len(address) > 1 else _leaves(inner, (*address, key))
-    elif isinstance(value, list) and value and isinstance(value[0], dict):
-        for index, inner in enumerate(value):
-            yield from _leaves(inner, (*address, index))
-    else:
-        yield address, value
 
 
 def _cells(project: Project, spec: Spec | None, typed: Any, units: UnitSystem) -> tuple[Cell, str]:
@@ -72,7 +60,7 @@ def input_tables(project: Project, units: UnitSystem) -> list[Table]:
     )
     for kind, title in _TABLES.items():
         rows = []
-        for address, typed in _leaves(project.typed((kind,)) or {}, (kind,)):
+        for address, typed in leaves(project.typed((kind,)) or {}, (kind,)):
             spec = None if "replaced" in address[:-1] else specs(table_at(address[:-1])).get(str(address[-1]))
             item = project.describe(address[:-1]).replace(", section", "")
             rows.append(

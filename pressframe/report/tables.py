@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pressframe.design.assessment import assess
 from pressframe.dynamics.network import Link
 from pressframe.dynamics.participation import Participation, participation
 from pressframe.dynamics.response import Response
 from pressframe.dynamics.system import System
 from pressframe.model import measures as m
-from pressframe.model.knobs import knobs
+from pressframe.model.design_values import design_values
+from pressframe.model.formula import is_formula
 from pressframe.model.measures import Measure, UnitSystem, show_in, show_quantity
 from pressframe.model.units import Unit
 from pressframe.report.time_figure import Comparison
@@ -111,16 +113,18 @@ def extremes_table(response: Response, units: UnitSystem, times: Sequence[float]
 
 
 def variants_table(current: Response, variants: Sequence[Comparison], units: UnitSystem) -> Table:
-    """What differs between the variants, then their frequencies and extremes."""
+    """The verdicts, what differs between the variants, then their checks, frequencies and extremes."""
     responses = [current, *(variant.response for variant in variants)]
-    settings = [{knob.name: knob for knob in knobs(response.project)} for response in responses]
-    rows: list[tuple[Cell, ...]] = []
-    for name, knob in settings[0].items():
-        shown = [
-            show_quantity(each[name].quantity, units) if name in each else "formula" for each in settings
-        ]
-        if len(set(shown)) > 1:
-            rows.append((knob.label, *shown))
+    assessments = [assess(response.system.network, response) for response in responses]
+    rows: list[tuple[Cell, ...]] = [("Verdict", *(assessment.verdict for assessment in assessments))]
+    settings = [design_values(response.project) for response in responses]
+    for name, value in {name: value for each in settings for name, value in each.items()}.items():
+        found = [each.get(name) for each in settings]
+        differs = len({one and one.quantity.value for one in found}) > 1
+        if differs and not all(one and is_formula(one.typed) for one in found):
+            rows.append((value.label, *(show_quantity(one.quantity, units) if one else "" for one in found)))
+    utilisations = [{check.name: percent(check.utilisation) for check in each.checks} for each in assessments]
+    rows += [(name, *(each.get(name, "") for each in utilisations)) for name in utilisations[0]]
     for n in range(min(len(current.modes), 8)):
         hertz = [response.modes[n].frequency_hz for response in responses]
         rows += [(f"Mode {n + 1}", *amounts(hertz, m.FREQUENCY, units))] * any(hertz)

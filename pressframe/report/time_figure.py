@@ -136,7 +136,13 @@ def time_figure(
             series.append(replace(current[name], colour=colour, note=note, marks=marks))
         for dash, ((label, _, pinned), lines) in enumerate(zip(comparisons, others, strict=True), 1):
             series += [
-                replace(lines[name], label=f"{name} ({label})", colour=None if pinned else colour, dash=dash)
+                replace(
+                    lines[name],
+                    label=f"{name} ({label})",
+                    group=label,
+                    colour=None if pinned else colour,
+                    dash=dash,
+                )
                 for colour, name in enumerate(plot)
                 if name in lines
             ]

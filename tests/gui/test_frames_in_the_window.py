@@ -45,7 +45,8 @@ def test_a_click_on_a_check_shows_where_and_when(window):
     check = click_check(window, "Stand stress, static")
     assert f"Ring: {check.place.section}" in window.tabs.currentWidget().canvas.drawing.caption
     check = click_check(window, "Reverse load")
-    assert window.tabs.currentWidget().title == "Response"
+    assert window.tabs.currentWidget().plot.figure.panels[-1].series[0].label == "opening.stretch"
+    assert not window.files.modified
     assert window.session.cursor == check.place.time > 0.04
 
 
@@ -105,7 +106,14 @@ def test_a_derived_value_is_replaced_marked_and_restored(window):
     assert window.session.project == original
 
 
-def test_new_by_dimensions_and_turning_it_into_a_network(window):
+def test_a_link_across_the_frame_warns_that_the_statics_ignore_it(window):
+    assert window.banner.level == "hint"
+    window.commands.link(0, 1)
+    settle(window)
+    assert "dynamics alone" in window.banner.notes[0]
+
+
+def test_new_by_dimensions_and_turning_it_into_a_network(window, user):
     def use(dialog):
         pick(dialog.way, "Dimensions")
         dialog.accept()
@@ -114,6 +122,7 @@ def test_new_by_dimensions_and_turning_it_into_a_network(window):
     assert window.session.network.frame.table.kind == "closed"
     window.menus.actions["Turn the frame into a free network"].trigger()
     assert "left_upper.stiffness" in window.sliders.rows
+    assert "no longer checked" in user.told[0]
 
 
 def test_a_frame_without_a_load_opens_on_its_statics(new_window):

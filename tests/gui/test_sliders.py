@@ -2,7 +2,7 @@ import time
 
 import numpy as np
 import pytest
-from hands import LEFT, along, drag, pick, show_tab, type_into
+from hands import LEFT, along, drag, editor, pick, show_tab, type_into
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from support import one_mass
@@ -55,6 +55,32 @@ def test_a_pin_keeps_its_curve(window):
     assert plotted(window, 1)[1].max() == pytest.approx(before / 2)
     assert plotted(window, 1, 2)[1].max() == pytest.approx(before) == pytest.approx(251.8e-6, rel=1e-3)
     assert "pin 1: F = 2 MN" in window.views[0].summary.text()
+
+
+def test_a_pin_names_every_difference_and_a_variant_keeps_numbers_without_a_slider(window):
+    window.session.pin()
+    show_tab(window, "Variants").store.click()
+    window.session.select(("load", 0))
+    editor(window, "release").to_slider.click()
+    type_into(window.sliders.rows["blanking_release"].entry, "12")
+    type_into(editor(window, "duration").entry, "60")
+    window.menus.actions["Add link"].trigger()
+    assert window.session.pin_notes() == [
+        "pin 1: blanking.duration = 40 ms, blanking.release = 1 ms, the model itself differs"
+    ]
+    window.menus.actions["Undo"].trigger()
+    settle(window)
+    assert window.session.solution.variants[0].response["traverse.z"].max == pytest.approx(251.8e-6, rel=1e-3)
+    assert ["Reverse load", "840 %"] in [
+        [str(row[0]), str(row[2])] for row in window.tabs.currentWidget().table.table.rows
+    ]
+
+
+def test_export_by_its_shortcut_from_a_number_box(window, user):
+    entry = window.sliders.rows["F"].entry
+    type_into(entry, "5 kg")  # A stale result makes Export answer without a dialog.
+    QTest.keyClick(window.windowHandle(), Qt.Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    assert "stale" in user.told[0]
 
 
 def test_a_bad_entry_is_marked_and_the_result_goes_stale_until_escape(window, user):

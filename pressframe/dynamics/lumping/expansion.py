@@ -14,6 +14,8 @@ from pressframe.model.project import Project
 from pressframe.model.units import written
 from pressframe.statics.frame import FrameValues, frame_values, material_sheets
 
+FREED = "This network came from a frame; its stresses and bending are no longer checked."
+
 
 def expand(frame: FrameValues) -> Expansion:
     expansion = (lump_open if frame.is_open else lump_closed)(frame)
@@ -57,6 +59,7 @@ def as_free_network(project: Project) -> Project:
     }
     if project.document.limits.rated_force is None:
         changes["limits", "rated_force"] = frame.table.work.force
+    changes["description",] = f"{FREED} {project.document.description}".strip()
     gone = editing.name_changes(
         project,
         dict.fromkeys(

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from pressframe.dynamics.lumping.expansion import as_free_network
+from pressframe.dynamics.lumping.expansion import FREED, as_free_network
 from pressframe.dynamics.network import Point
 from pressframe.gui.dialogs import ask
 from pressframe.gui.session import Session
@@ -79,6 +79,8 @@ class ModelCommands:
 
     def free_network(self) -> None:
         self._do("turn the frame into a free network", lambda p: (as_free_network(p), ()))
+        if self._session.network.frame is None:
+            ask.tell(FREED, "A network has no sections to check them in. Undo brings the frame back.")
 
     def link(self, first: int, second: int | None) -> None:
         """Link two bodies, or one to the ground. The lower or left end is first: parting is tension."""

@@ -163,7 +163,7 @@ class PropertyEditor(Scroller):
 
     def _load_preview(self, index: int) -> QWidget:
         preview = self.preview = FigureView("Load preview")
-        preview.setFixedHeight(140)
+        preview.setFixedHeight(112)
         self._followers.append(
             lambda: preview.show_figure(load_figure(self._session.network.loads[index], self._session.units))
         )

@@ -71,6 +71,8 @@ class ModelTree(QTreeWidget):
         for title, address, children in outline:
             top = QTreeWidgetItem(self, [title])
             top.setFont(0, bold)
+            if address is None:
+                top.setFlags(Qt.ItemFlag.ItemIsEnabled)
             if address is not None:
                 self.items_at[address] = top
             self.items_at |= {child: QTreeWidgetItem(top, [name]) for name, child in children}
@@ -88,4 +90,5 @@ class ModelTree(QTreeWidget):
             self.viewport().update()
 
     def _chosen(self, item: QTreeWidgetItem | None) -> None:
-        self._session.select(next((address for address, known in self.items_at.items() if known is item), ()))
+        address = next((address for address, known in self.items_at.items() if known is item), None)
+        self._session.select(self._session.selection if address is None else address)

@@ -88,7 +88,12 @@ class FigureView(QWidget):
             self.plots, self.legends, self.figure.panels if self.figure else (), strict=False
         ):
             plot.show_cursor(at)
-            legend.show_entries(panel.y.label, [(s, self._entry(s, panel, at)) for s in panel.series], hold)
+            firsts = {series.group or id(series): series for series in reversed(panel.series)}
+            legend.show_entries(
+                panel.y.label,
+                [(s, s.group or self._entry(s, panel, at)) for s in firsts.values()][::-1],
+                hold,
+            )
 
     def _entry(self, series: Series, panel: Panel, at: float | None) -> str:
         assert self.figure

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout, QWidget
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.views.base import Pictures, View
 from pressframe.gui.widgets import Choice, row
+from pressframe.model.errors import quoted
 from pressframe.model.measures import FORCE, MOMENT
 from pressframe.report.spectral_figures import Quantity, frequency_figure, response_choices
 from pressframe.report.time_figure import plots_of
@@ -36,7 +37,7 @@ class FrequencyView(View):
         network = system.network
         coordinates = list(network.outputs)[: len(network.coordinates)]
         loads = {
-            ("load", i): f"load {load.name}"
+            ("load", i): f"the load {quoted(load.name)}"
             for i, load in enumerate(network.loads)
             if system.matrices.loads[:, i].any()
         }

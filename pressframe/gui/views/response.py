@@ -6,11 +6,12 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout, QMenu, QToolButton, QWidget
 
+from pressframe.dynamics.network import Network
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.views.base import Pictures, View
 from pressframe.gui.widgets import ElidedLabel, boxed, button, column, having, menu_text, row, tip
 from pressframe.report.figure import Figure
-from pressframe.report.time_figure import plots_of, time_figure
+from pressframe.report.time_figure import Plots, plots_of, time_figure
 
 
 class ResponseView(View):
@@ -25,6 +26,8 @@ class ResponseView(View):
         self.plot.clicked.connect(self._keep_cursor)
         self._kept: float | None = None
         self._hovering = False
+        self._extra: str | None = None
+        """An output brought into view by a check; the project does not keep it."""
         self.session.cursor_moved.connect(self._follow_cursor)
         self.summary = ElidedLabel(role="hint")
         self.whole = button(
@@ -37,7 +40,7 @@ class ResponseView(View):
         return None, boxed(column(self.plot, footer, spacing=0))
 
     def restart(self) -> None:
-        self.plot.span = self._kept = None
+        self.plot.span = self._kept = self._extra = None
 
     def refresh(self) -> None:
         session, response = self.session, self.response()
@@ -47,7 +50,7 @@ class ResponseView(View):
                 (self.plot.span[0], response.duration) if self.plot.span[0] < response.duration / 2 else None
             )
         span = self.plot.figure.x.range if hold and self.plot.figure else self.plot.span
-        plots = plots_of(session.project, response.system.network)
+        plots = self._with_extra(response.system.network)
         points = max(self.plot.width(), 700) * 2
         work = partial(time_figure, response, plots, span, session.comparisons, session.units, points)
         self.compute(work, lambda figure: self._show(figure, hold))
@@ -95,8 +98,13 @@ class ResponseView(View):
         menu.aboutToShow.connect(partial(self._fill, menu, plot))
         return menu
 
+    def _with_extra(self, network: Network) -> Plots:
+        plots = plots_of(self.session.project, network)
+        is_missing = self._extra in network.outputs and not any(self._extra in plot for plot in plots)
+        return (*plots, (str(self._extra),)) if is_missing else plots
+
     def _plots(self) -> list[list[str]]:
-        return [list(plot) for plot in plots_of(self.session.project, self.session.network)]
+        return [list(plot) for plot in self._with_extra(self.session.network)]
 
     def _fill(self, menu: QMenu, plot: int | None) -> None:
         menu.clear()
@@ -124,12 +132,14 @@ class ResponseView(View):
         else:
             plots[plot] = [*(other for other in plots[plot] if outputs[other] is outputs[name]), name]
         project = self.session.project.edited({("view", "plots"): list(filter(None, plots)) or None})
+        self._extra = None
         self.session.apply(project, "choose the plots")
+        self.renew()
 
     def show_output(self, name: str | None, time: float) -> None:
         """Bring an output and an instant into view."""
-        if name and not any(name in plot for plot in self._plots()):
-            self.toggle_output(None, name)
+        self._extra = name
+        self.renew()
         if self.plot.figure and not self.plot.figure.x.range[0] <= time <= self.plot.figure.x.range[1]:
             self._toggle_zoom()
         self._keep_cursor(time)

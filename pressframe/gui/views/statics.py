@@ -1,13 +1,12 @@
 """The frame under its working force: diagrams, results, and the tie joint."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QSplitter, QStackedWidget, QWidget
 
 from pressframe.gui.canvas import Canvas
 from pressframe.gui.plots.figure_view import FigureView
 from pressframe.gui.table import TableView
 from pressframe.gui.views.base import Pictures, View
-from pressframe.gui.widgets import Choice, row
+from pressframe.gui.widgets import Choice, boxed, column, having, row
 from pressframe.model.errors import InputError
 from pressframe.report import frame_tables
 from pressframe.report.frame_drawings import DIAGRAMS, statics_drawing
@@ -32,21 +31,22 @@ class StaticsView(View):
         self._pictures = QStackedWidget()
         self._pictures.addWidget(self.canvas)
         self._pictures.addWidget(self.joint)
-        tables, whole = QSplitter(Qt.Orientation.Vertical), QSplitter()
-        for splitter, parts, sizes in (
-            (tables, (self.results, self.sections), [170, 230]),
-            (whole, (self._pictures, tables), [370, 420]),
-        ):
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setSizes(sizes)
-        return row(self.diagram, None, margin=4), whole
+        self._drawn = QSplitter(childrenCollapsible=False)
+        self._drawn.addWidget(self._pictures)
+        self._drawn.addWidget(self.results)
+        self._drawn.setSizes([400, 390])
+        self.as_table = having(QCheckBox("Table of sections"), toolTip="Click a row to find it on the frame")
+        self.as_table.toggled.connect(self.sections.setVisible)
+        self.as_table.toggled.connect(self._drawn.setHidden)
+        self.sections.hide()
+        return row(self.diagram, self.as_table, None, margin=4), boxed(column(self._drawn, self.sections))
 
     def restart(self) -> None:
         self._marked = self.joint.span = None
 
     def show_section(self, name: str | None) -> None:
         self._marked = name
+        self.as_table.setChecked(False)
         self.renew()
 
     def refresh(self) -> None:

@@ -11,12 +11,16 @@ from pressframe.gui.table import TableView
 from pressframe.gui.views.base import View
 from pressframe.gui.widgets import boxed, button, column, label, row
 from pressframe.model import editing
+from pressframe.model.design_values import typed_values
 from pressframe.model.errors import InputError
-from pressframe.model.knobs import slider_values
 from pressframe.model.project import Project
 from pressframe.report.tables import variants_table
 
-_EMPTY = "A variant keeps all slider values under a name. Store one, move a slider, and compare."
+_HINT = (
+    "Ticked ones are drawn in Response. Double-click to rename. "
+    "All share the model's parts, positions, shapes and choice of materials."
+)
+_EMPTY = "A variant keeps the values of the design under a name. Store one, change a value, and compare."
 
 
 class VariantsView(View):
@@ -26,14 +30,14 @@ class VariantsView(View):
         self.list, self.table = QListWidget(), TableView("Comparison of variants")
         self.list.setAccessibleName("Variants")
         self.list.itemChanged.connect(self._changed)
-        self.store = button("Store the sliders as a variant", self._store)
-        self.apply = button("Apply", self._apply, "Set the sliders to this variant")
+        self.store = button("Store as a variant", self._store)
+        self.apply = button("Apply", self._apply, "Go back to these values")
         self._others = [
             self.apply,
-            button("Overwrite", self._overwrite, "Replace its values by the sliders'"),
+            button("Overwrite", self._overwrite, "Replace its values by the present ones"),
             button("Delete", self._delete),
         ]
-        hint = label("Ticked variants are drawn in the Response plots. Double-click to rename.", True, "hint")
+        hint = label(_HINT, True, "hint")
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(boxed(column(self.list, hint, margin=2)))
         splitter.addWidget(self.table)
@@ -76,7 +80,7 @@ class VariantsView(View):
     def _store(self) -> None:
         self._do(
             "store a variant",
-            lambda p: editing.added(p, "variant", {"name": "variant", "values": slider_values(p)})[0],
+            lambda p: editing.added(p, "variant", {"name": "variant", "values": typed_values(p)})[0],
         )
         self.list.setCurrentRow(self.list.count() - 1)
 
@@ -88,7 +92,7 @@ class VariantsView(View):
     def _overwrite(self) -> None:
         self._do(
             "overwrite the variant",
-            lambda p: p.edited({("variant", self.list.currentRow(), "values"): slider_values(p)}),
+            lambda p: p.edited({("variant", self.list.currentRow(), "values"): typed_values(p)}),
         )
 
     def _delete(self) -> None:
