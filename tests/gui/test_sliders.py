@@ -110,6 +110,7 @@ def test_slow_work_leaves_the_window_free_and_only_the_newest_result_shows(windo
         while not gate:
             report(0.5)
             time.sleep(0.002)
+        report(1.0)
         finished.append(project.scope["F"].value)
         return real(project, *rest)
 

@@ -245,9 +245,10 @@ def lump_closed(frame: FrameValues) -> Expansion:
         }
         links.append(part("ties", "ties", between=["stand", "traverse"], acts="tension", **values))
     lean = [{"body": "traverse", "factor": "= lambda - 1"}, {"body": "stand", "factor": "= 1 - lambda"}]
-    if sheet["omega"] ** 2 * sheet["m_x"] > 4 * sheet["k_x"]:
+    is_slender = sheet["EI_c"] < 0.1 * max(sheet["EI_T"], sheet["EI_S"])
+    if is_slender and sheet["omega"] ** 2 * sheet["m_x"] > 4 * sheet["k_x"]:
         sheet.warnings.append(
-            "The columns sway at less than half the opening frequency. Their second bending mode, "
+            "The slender columns sway at under half the opening frequency. Their second bending mode, "
             "which the lumped model lacks, may shift that frequency by more than 10 %."
         )
     return Expansion(
