@@ -94,7 +94,11 @@ def _tie_checks(statics: Statics, peaks: Peaks, margin: float) -> Iterator[Check
         sheet.take(frame.sheet, "Phi", "P")
         sheet.derive("P_req", "Required preload", m.FORCE, REQUIRED_PRELOAD)
         yield concluded(
-            sheet, "P_req", "P", RULE_OF_THUMB, _place("preload needed, with its margin", "ties", state)
+            sheet,
+            "P_req",
+            "P",
+            RULE_OF_THUMB,
+            _place("tie joint, by the preload that it needs", "ties", state),
         )
 
 

@@ -86,8 +86,10 @@ def resonance_checks(response: Response) -> Iterator[Check]:
         np.flatnonzero(np.abs(waveform.coefficients(2 ** (1 + int((bound >= floor).sum())))) >= floor) + 1
     )
     vector = system.matrices.loads[:, system.network.loads.index(response.load)]
-    flexibility = (vector @ system.basis.shapes[:, rigid:] / omega) ** 2
-    driven = np.flatnonzero(flexibility > 1e-3 * flexibility.sum())
+    # A mode counts by how far it moves a body: an inner force does little work on the isolators' mode.
+    shapes = system.basis.shapes[:, rigid:]
+    motion = np.abs(vector @ shapes) * np.abs(shapes).max(axis=0) / omega**2
+    driven = np.flatnonzero(motion > 0.01 * motion.max())
     if not len(orders) or not len(driven):
         return
     ratios = np.array([system.modes[rigid + j].damping_ratio for j in driven])

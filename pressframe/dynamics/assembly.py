@@ -94,8 +94,10 @@ def _link(link: schema.Link, fields: Reader, bodies: _Bodies) -> Link:
     return read
 
 
-def _target(target: schema.Target, fields: Reader, bodies: _Bodies, measure: Measure) -> Target:
-    at = fields.pair("at")
+def _target(
+    target: schema.Target, fields: Reader, bodies: _Bodies, measure: Measure, usual: Point | None
+) -> Target:
+    at = fields.pair("at") or usual
     point = bodies.point(target.body, target.axis, at, fields, "body")
     turns, is_moment = target.axis == "tilt", measure is measures.MOMENT
     if is_moment and not turns:
@@ -118,7 +120,11 @@ def _load(
 ) -> Load:
     waveform, measure = read_waveform(load, fields)
     on = [(target, fields.inside(target, "on", i)) for i, target in enumerate(load.on)] or work
-    targets = tuple(_target(target, reader, bodies, measure) for target, reader in on)
+    # A force on an open frame's arm belongs on the load line, not at the arm's centre of mass.
+    load_points = {target.body: reader.pair("at") for target, reader in work}
+    targets = tuple(
+        _target(target, reader, bodies, measure, load_points.get(target.body)) for target, reader in on
+    )
     return Load(load.name, fields.address, load.shape, waveform, measure, targets)
 
 

@@ -134,7 +134,7 @@ class Target(Table):
     ] = 1
     at: Annotated[
         Pair | None,
-        Spec("Acts at x, z", "Where it acts; default the body's centre.", m.LENGTH, editor="pair"),
+        Spec("Acts at x, z", "Default the body's centre, or a frame's load point.", m.LENGTH, editor="pair"),
     ] = None
 
 

@@ -22,7 +22,7 @@ from pressframe.report.time_figure import method_summary, time_figure
 from pressframe.version import __version__
 
 Blocks = Iterator[Block]
-_MOST_EQUATIONS, _MOST_MATRIX_ROWS, _MOST_SHAPES = 24, 8, 6
+_MOST_EQUATIONS, _MOST_MATRIX_ROWS, _MOST_SHAPES = 24, 6, 6
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def _summary(subject: Subject) -> Blocks:
         yield Paragraph(description)
     yield Pictures(
         (subject.sketch.draw(response.load if response else None),),
-        max(62, 150 - 3.8 * len(assessment.checks) - 8 * len(solution.warnings)),
+        max(62, 135 - 3.8 * len(assessment.checks) - 8 * len(solution.warnings)),
     )
     verdict = assessment.verdict + ("." if response else ", by the statics alone: the project has no load.")
     count = len(solution.warnings)
@@ -164,8 +164,11 @@ def _modes(subject: Subject) -> Blocks:
     if system := subject.solution.system:
         yield replace(tables.modes_table(system), title="")
         sketch, shown = subject.sketch, range(system.basis.rigid, len(system.modes))[:_MOST_SHAPES]
-        for start in range(0, len(shown), 3):
-            yield Pictures(tuple(mode_drawing(sketch, system, mode) for mode in shown[start : start + 3]), 66)
+        across = 4 if len(shown) == 4 else 3
+        for start in range(0, len(shown), across):
+            yield Pictures(
+                tuple(mode_drawing(sketch, system, mode) for mode in shown[start : start + across]), 66
+            )
 
 
 def _response(subject: Subject) -> Blocks:

@@ -21,7 +21,7 @@ _FIELDS = {
     "k": ("link", "stiffness"),
     "c": ("link", "damping"),
 }
-_TERMS_A_LINE = 4
+_TERMS_A_LINE = 3
 
 
 class Section(NamedTuple):

@@ -118,7 +118,9 @@ def time_figure(
     forces = [force_series(response.load, span, points, units)]
     for dash, (label, other, pinned) in enumerate(comparisons, 1):
         force = force_series(other.load, span, points, units)
-        if other.load.measure is response.load.measure and not np.array_equal(force.y, forces[0].y):
+        if other.load.measure is response.load.measure and not np.array_equal(
+            [force.x, force.y], [forces[0].x, forces[0].y]
+        ):
             forces.append(replace(force, label=label, colour=None if pinned else 3, dash=dash))
     title = "Force" if response.load.measure is FORCE else "Moment"
     panels = [Panel(fitted(title, response.load.measure, tuple(forces), units), tuple(forces))]

@@ -93,7 +93,7 @@
     for line in item.lines { block(spacing: 7pt, inset: (left: 8pt), formula(line)) }
   } else {
     set table.cell(breakable: false)
-    block(breakable: item.lines.len() > 16, table(
+    block(breakable: item.lines.len() > 17, table(
       columns: (46mm, 1fr),
       align: horizon,
       ..item.lines.map(((label, lines)) => (text(7.5pt, label), stack(spacing: 5pt, ..lines.map(formula)))).flatten(),

@@ -57,6 +57,13 @@ def test_a_pin_keeps_its_curve(window):
     assert "pin 1: F = 2 MN" in window.views[0].summary.text()
 
 
+def test_a_pinned_force_is_drawn_if_only_its_timing_differs(window):
+    window.session.pin()
+    window.session.apply(window.session.project.with_values(**{"blanking.release": "9 ms"}), "change")
+    settle(window)
+    assert [series.label for series in window.views[0].plot.figure.panels[0].series] == ["blanking", "pin 1"]
+
+
 def test_a_pin_names_every_difference_and_a_variant_keeps_numbers_without_a_slider(window):
     window.session.pin()
     show_tab(window, "Variants").store.click()

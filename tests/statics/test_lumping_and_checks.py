@@ -81,6 +81,12 @@ def test_an_eccentric_force_on_the_guides_hardly_changes_the_frequencies():
     )
 
 
+def test_a_load_that_names_an_open_frames_arms_acts_on_the_load_line():
+    named = SLOW | {"peak": "630 kN", "on": [{"body": "traverse"}, {"body": "stand", "factor": -1}]}
+    result = pf.solve(case("open-frame").edited({("load", 0): named}), method="periodic")
+    assert result["opening.stretch"].mean == pytest.approx(0.000948337724)
+
+
 def test_a_replaced_value_is_used_and_marked():
     network = pf.solve(
         random_frame(0, "closed").with_values(**{"frame.replaced.m_T": "123 kg"})
@@ -148,6 +154,11 @@ def test_a_strong_harmonic_at_resonance_is_flagged_by_its_magnification():
     assert checks(one_mass(c=4.0, shape="sawtooth", rate="5 rad/s"))[
         "Harmonic near resonance"
     ].value == pytest.approx(10)
+
+
+def test_a_stroke_rate_at_the_bounce_on_the_isolators_is_flagged():
+    model = case("blanking-on-isolators").with_values(**{"blanking.rate": "7.0343 Hz"})
+    assert checks(model)["Harmonic near resonance"].value == pytest.approx(1 / (2 * 0.107), rel=0.01)
 
 
 def test_the_check_command_exits_with_one_only_if_a_limit_is_exceeded(capsys):

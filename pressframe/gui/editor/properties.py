@@ -179,6 +179,8 @@ class PropertyEditor(Scroller):
             partial(self._add_target, address),
         )
         self._followers.append(lambda: add.setEnabled(bool(session.network.bodies)))
+        if session.network.frame and session.project.typed(address) is None:
+            return column(label("It acts as the frame's working force.", True, "hint"), add)
         return add
 
     def _set_target(self, address: Address, target: dict[str, Any] | None) -> None:

@@ -74,7 +74,7 @@ def _add(file: Any, block: Block) -> None:
         (cells,) = _grid(file, 1, [1] * len(block.pictures), ruled=False)
         for cell, picture in zip(cells, block.pictures, strict=True):
             content = io.BytesIO(rendered(picture, "png", block.paper))
-            cell.paragraphs[0].add_run().add_picture(content, Mm(block.paper.width_mm - 3))
+            cell.paragraphs[0].add_run().add_picture(content, Mm(block.paper.width_mm - 5))
         file.add_paragraph(style="Cell")
     elif isinstance(block, Maths):
         for line in block.lines:
