@@ -17,10 +17,8 @@ PICTURES = ROOT / "docs" / "pictures"
 sys.path.insert(0, str(ROOT / "tests"))
 
 
-def shrink(image, name):
-    image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(
-        PICTURES / f"{name}.png", optimize=True
-    )
+def store(image, name):
+    image.convert("RGB").save(PICTURES / f"{name}.png", optimize=True)
 
 
 def window_pictures(folder):
@@ -36,7 +34,7 @@ def window_pictures(folder):
     def save(name, widget=window):
         settle(window)
         widget.grab().save(f"{folder}/shot.png")
-        shrink(Image.open(f"{folder}/shot.png"), name)
+        store(Image.open(f"{folder}/shot.png"), name)
 
     def choose(dialog):
         dialog.kinds.setCurrentRow(2)
@@ -80,7 +78,7 @@ def report_picture(folder):
     spread = Image.new("RGB", (2 * pages[0].width + 12, pages[0].height), "white")
     for index, page in enumerate(pages):
         spread.paste(page, (index * (page.width + 12), 0))
-    shrink(spread, "report")
+    store(spread, "report")
 
 
 if __name__ == "__main__":

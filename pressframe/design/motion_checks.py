@@ -20,6 +20,8 @@ _PEAKS = {
     "floor_velocity": ("Floor velocity", "Largest velocity", ("foundation", "floor"), ".z"),
 }
 _LARGEST_MAGNIFICATION = 1e9
+_MAGNIFIED = 10
+"""A weak harmonic counts too if a mode magnifies it to so many times a strong one."""
 
 
 def _place(response: Response, output: Output, time: float | None = None) -> Place:
@@ -79,22 +81,26 @@ def resonance_checks(response: Response) -> Iterator[Check]:
     omega = system.basis.omega[rigid:]
     if not waveform.period or not len(omega) or not waveform.peak:
         return
-    # Amplitudes fall at least as fast as the load's total variation over π·n.
-    floor = limits["strong_harmonic"] * abs(waveform.peak) / 2
-    bound = waveform.coefficient_bound(2.0 ** np.arange(1, 18) * math.tau / waveform.period)
-    orders = (
-        np.flatnonzero(np.abs(waveform.coefficients(2 ** (1 + int((bound >= floor).sum())))) >= floor) + 1
-    )
     vector = system.matrices.loads[:, system.network.loads.index(response.load)]
     # A mode counts by how far it moves a body: an inner force does little work on the isolators' mode.
     shapes = system.basis.shapes[:, rigid:]
     motion = np.abs(vector @ shapes) * np.abs(shapes).max(axis=0) / omega**2
     driven = np.flatnonzero(motion > 0.01 * motion.max())
-    if not len(orders) or not len(driven):
+    if not len(driven):
         return
     ratios = np.array([system.modes[rigid + j].damping_ratio for j in driven])
-    eta = orders[:, None] * math.tau / waveform.period / omega[driven]
-    order, which = divmod(int(np.hypot(1 - eta**2, 2 * ratios * eta).argmin()), len(driven))
+    # Harmonics whose bound is below this cannot be strong, however they are magnified.
+    strong, rate = limits["strong_harmonic"] * abs(waveform.peak) / 2, math.tau / waveform.period
+    bound = waveform.coefficient_bound(2.0 ** np.arange(1, 17) * rate)
+    floor = strong * min(1, 2 * _MAGNIFIED * ratios.min())
+    count = int(min(2 ** (1 + (bound >= floor).sum()), 2 * omega[driven].max() / rate + 2))
+    orders, sizes = np.arange(1, count + 1), np.abs(waveform.coefficients(count))[:, None]
+    eta = orders[:, None] * rate / omega[driven]
+    magnification = 1 / np.maximum(np.hypot(1 - eta**2, 2 * ratios * eta), 1 / _LARGEST_MAGNIFICATION)
+    counts = (sizes >= strong) | (sizes * magnification >= _MAGNIFIED * strong)
+    if not counts.any():
+        return
+    order, which = divmod(int((magnification * counts).argmax()), len(driven))
     mode, sheet = rigid + driven[which], Sheet("Harmonic near resonance")
     sheet.given("n", "Order of the harmonic", m.NUMBER, orders[order])
     sheet.given("f", "Stroke rate", m.FREQUENCY, 1 / waveform.period)

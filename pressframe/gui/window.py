@@ -107,8 +107,8 @@ class Window(QMainWindow):
             "model", True, (boxed(column(self.tree, buttons, spacing=0)), 255, 1), (self.properties, 425, 1)
         )
         results = self._split("results", False, (self.frame, 290, 1), (self.tabs, 790, 3))
-        controls = self._split("controls", False, (self.sliders, 680, 3), (self.checks, 400, 2))
-        work = self._split("work", True, (results, 475, 3), (controls, 165, 1))
+        controls = self._split("controls", False, (self.sliders, 705, 3), (self.checks, 375, 2))
+        work = self._split("work", True, (results, 460, 3), (controls, 180, 1))
         self.setCentralWidget(
             self._split(
                 "main", False, (model, 280, 0), (boxed(column(self.banner, work, spacing=0)), 1080, 1)

@@ -189,7 +189,7 @@ def deleted(project: Project, address: Address) -> Project:
     return project.edited({**name_changes(project, _dotted(kind, name, None)), address: None})
 
 
-def as_parameter(project: Project, address: Address) -> Project:
+def as_parameter(project: Project, address: Address, default: Any = None) -> Project:
     """Move a typed number into a parameter of its own, which gives it a slider."""
     keys = (
         [str(key) for key in address[2:]]
@@ -202,7 +202,10 @@ def as_parameter(project: Project, address: Address) -> Project:
     words = [*owner, *(key for key in keys if key != "section" and not key.isdigit())]
     name = re.sub(r"^(?=\d)", "_", re.sub(r"\W+", "_", "_".join(words)))
     label = " ".join(words).replace("_", " ")
-    project, place = added_parameter(project, name, {"value": project.typed(address), "label": label})
+    typed = project.typed(address)
+    project, place = added_parameter(
+        project, name, {"value": default if typed is None else typed, "label": label}
+    )
     follow: dict[str, str | None] = (
         {f"{owner[0]}.{address[2]}": str(place[1])} if owner else {".".join(map(str, address)): str(place[1])}
     )

@@ -97,6 +97,8 @@ def _add_work(values: FrameValues, fields: Reader) -> None:
 
 def _check_fit(values: FrameValues, fields: Reader) -> None:
     sheet, show = values.sheet, m.LENGTH.show
+    if not 1e-3 < sheet["h"] / sheet["w"] < 1e3:
+        raise fields.refusal("height and width differ more than a thousandfold; check their units", "height")
     taken = (sheet["d_T"] + sheet["d_S"]) / 2
     if taken >= sheet["h"]:
         raise fields.refusal(

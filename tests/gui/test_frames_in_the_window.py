@@ -106,6 +106,12 @@ def test_a_derived_value_is_replaced_marked_and_restored(window):
     assert window.session.project == original
 
 
+def test_a_number_left_at_its_default_can_become_a_slider(window):
+    window.session.select(("frame",))
+    QTest.mouseClick(editor(window, "joint_damping").to_slider, LEFT)
+    assert window.sliders.rows["joint_damping"].entry.text() == "3 %"
+
+
 def test_a_link_across_the_frame_warns_that_the_statics_ignore_it(window):
     assert window.banner.level == "hint"
     window.commands.link(0, 1)

@@ -147,6 +147,7 @@ def test_library_materials_are_complete(name):
         ),
         ("frame.column.section.wall", "5 mm", "wall", "does not apply"),
         ("frame.column.section.depth", "0.8 m", "width", "no room"),
+        ("frame.height", "1600 m", "height", "check their units"),
         ("frame.stand.material", "rcc", "material", 'did you mean "rc"'),
         ("frame.replaced.m_t", "1 t", "m_t", 'did you mean "m_T"'),
         ("frame.replaced.m_T", "-1 t", "m_T", "must be positive"),

@@ -161,6 +161,11 @@ def test_a_stroke_rate_at_the_bounce_on_the_isolators_is_flagged():
     assert checks(model)["Harmonic near resonance"].value == pytest.approx(1 / (2 * 0.107), rel=0.01)
 
 
+def test_a_weak_harmonic_on_a_sharp_resonance_is_flagged():
+    """Harmonic 15 has 2 % of the peak, and ω/2δ magnifies it."""
+    assert checks(case("column-sawtooth"))["Harmonic near resonance"].value == pytest.approx(150 / 1.4)
+
+
 def test_the_check_command_exits_with_one_only_if_a_limit_is_exceeded(capsys):
     command = ["check", str(CASES / "closed-frame.toml"), "--json"]
     assert main(command) == 1

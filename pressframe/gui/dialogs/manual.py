@@ -14,7 +14,11 @@ class _Browser(QTextBrowser):
         if kind != QTextDocument.ResourceType.ImageResource:
             return super().loadResource(kind, name)
         picture = QImage(str(resources.manual() / QUrl(name).path()))
-        picture.setDevicePixelRatio(max(picture.width() / 840, 1))
+        ratio = self.devicePixelRatioF()
+        picture = picture.scaledToWidth(
+            round(min(picture.width(), 840) * ratio), Qt.TransformationMode.SmoothTransformation
+        )
+        picture.setDevicePixelRatio(ratio)
         return picture
 
 

@@ -138,7 +138,7 @@ class ValueEditor(Editor):
     def _make_slider(self) -> None:
         self.attempt(
             lambda: self.session.apply(
-                editing.as_parameter(self.session.project, self.place()), "add a slider"
+                editing.as_parameter(self.session.project, self.place(), self.field.default), "add a slider"
             )
         )
 
@@ -149,7 +149,7 @@ class ValueEditor(Editor):
         unit = measure.unit_for(0, self.session.units).text if measure else ""
         unit += " or %" * (self.field.address[-1] == "damping")
         self.entry.edit.setPlaceholderText(unit if self.field.default is None else str(self.field.default))
-        self.to_slider.setEnabled(typed is not None and not is_formula(typed))
+        self.to_slider.setEnabled(not is_formula(typed) and (typed, self.field.default) != (None, None))
         self.worked_out.setVisible(is_formula(typed))
         if is_formula(typed):
             quantity = evaluate(typed, project.scope)

@@ -49,7 +49,7 @@ class PlainAxis(pg.AxisItem):
         if high - low < 0.9:
             return [(1, [math.log10(value) for value in _round_steps(10**low, 10**high, room) if value > 0])]
         stride = math.ceil((high - low) / room)
-        marks = (1, 2, 5) if 3 * (high - low) < room else (1,)
+        marks = (1, 2, 5) if 3 * (high - low) < room * (1.8 if self.orientation == "bottom" else 1) else (1,)
         decades = range(math.floor(low), math.ceil(high) + 1)
         ticks = (decade + math.log10(mark) for decade in decades if decade % stride == 0 for mark in marks)
         return [(1, [tick for tick in ticks if low <= tick <= high])]

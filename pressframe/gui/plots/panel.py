@@ -106,7 +106,10 @@ class PanelPlot(pg.PlotWidget):
             curve.setData(np.repeat(x, 2), pairs, connect="pairs", pen=pen_for(series), antialias=False)
         else:
             curve.setSegmentedLineMode("off" if series.dash else "on")
-            curve.setData(x, y, connect="all", pen=pen_for(series), antialias=True, skipFiniteCheck=True)
+            pen = pen_for(series)
+            if not series.dash:  # A cosmetic pen counts device pixels.
+                pen.setWidthF(pen.widthF() * self.devicePixelRatioF())
+            curve.setData(x, y, connect="all", pen=pen, antialias=True, skipFiniteCheck=True)
 
     def show_cursor(self, at: float | None) -> None:
         self._cursor.setVisible(at is not None)
