@@ -97,7 +97,7 @@ class Runner(QObject):
     def cancel(self) -> None:
         if job := self._job:
             self.drop()
-            job.failed(InputError("Cancelled. F5 solves again."))
+            job.failed(InputError("Cancelled."))
             self._poll()
 
     def _poll(self) -> None:

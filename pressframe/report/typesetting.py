@@ -11,8 +11,6 @@ class Typeset(NamedTuple):
     svg: str
     width: float
     height: float
-    baseline: float
-    """How far the picture reaches below the line of text."""
 
 
 @lru_cache(maxsize=2048)
@@ -24,5 +22,5 @@ def typeset(line: str, size: float = 16, colour: str = "black") -> Typeset:
         config.svg2 = False  # Qt reads SVG 1.1 only.
         formula = Latex(line, size=size, color=colour)
         root = formula.svgxml()
-        _, top, width, height = map(float, root.attrib["viewBox"].split())
-        return Typeset(formula.svg(), width, height, height + top)
+        _, _, width, height = map(float, root.attrib["viewBox"].split())
+        return Typeset(formula.svg(), width, height)
