@@ -10,7 +10,7 @@ from typing import Any
 from pressframe.dynamics.assembly import build_network
 from pressframe.dynamics.reading import read
 from pressframe.dynamics.solver import METHODS
-from pressframe.model.editing import formulas, item_names
+from pressframe.model.editing import formulas
 from pressframe.model.errors import InputError, quoted
 from pressframe.model.formula import Name, parse_formula
 from pressframe.model.project import Project
@@ -57,8 +57,8 @@ def project_from(arguments: argparse.Namespace) -> tuple[Project, list[str]]:
 def solution_from(arguments: argparse.Namespace, with_variants: bool = False) -> tuple[Solution, list[str]]:
     """A frame with no load yet still has its statics; any other obstacle is a refusal."""
     project, warnings = project_from(arguments)
-    network, variants = build_network(project), item_names(project, "variant") * with_variants
-    solution = solution_of(project, network, Options(**solver_options(arguments)), variants)
+    network = build_network(project)
+    solution = solution_of(project, network, Options(**solver_options(arguments)), with_variants)
     if solution.problem and (network.loads or not network.frame):
         raise solution.problem
     warnings += ["The project has no load, so only the statics are checked."] * bool(solution.problem)

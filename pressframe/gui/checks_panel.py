@@ -51,7 +51,7 @@ class ChecksPanel(QWidget):
         self.list.show_bars([_bar(check, self._session.units) for check in solution.assessment.checks])
 
     def _cover(self) -> None:
-        self._veil.cover(self._session.solving or bool(self._session.bad_entries))
+        self._veil.cover(self._session.pending)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._cover()

@@ -11,6 +11,7 @@ from pressframe.dynamics.assembly import build_network
 from pressframe.dynamics.network import Load, Network
 from pressframe.dynamics.response import Response
 from pressframe.gui.runner import Runner
+from pressframe.gui.widgets import menu_text
 from pressframe.model.design_values import differences
 from pressframe.model.errors import Address, InputError
 from pressframe.model.measures import UnitSystem
@@ -27,7 +28,7 @@ class _Edit(QUndoCommand):
     def __init__(
         self, text: str, show: Callable[[_State], None], before: _State, after: _State, drag: int
     ) -> None:
-        super().__init__(text.replace("&", "&&"))
+        super().__init__(menu_text(text))
         self._show, self._before, self._after, self._drag = show, before, after, drag
 
     def id(self) -> int:
@@ -150,13 +151,12 @@ class Session(QObject):
 
     def solve(self) -> None:
         project, network, options, earlier = self.project, self.network, self.options, self.solution
-        variants = [variant.name for variant in project.document.variant]
 
         def failed(problem: InputError) -> None:
             self._receive(Solution(project, network, options, problem=problem))
 
         self._solver.start(
-            lambda: solution_of(project, network, options, variants, earlier),
+            lambda: solution_of(project, network, options, True, earlier),
             self._receive,
             failed,
             self.dragging,
@@ -176,9 +176,14 @@ class Session(QObject):
         return any(runner.busy for runner in self.runners)
 
     @property
+    def pending(self) -> bool:
+        """Whether the fields say something that the solution does not know yet."""
+        return self.solving or bool(self.bad_entries)
+
+    @property
     def stale(self) -> bool:
         """Whether the response on show is not that of what the fields say."""
-        return self.solving or self.solution.response is None or bool(self.bad_entries)
+        return self.pending or self.solution.response is None
 
     @property
     def load(self) -> Load | None:

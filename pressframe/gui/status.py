@@ -21,11 +21,6 @@ class Banner(QWidget):
         self.level = "hint"
         self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 8)
         session.status_changed.connect(self._refresh)
-        session.edited.connect(self._refresh_description)
-
-    def _refresh_description(self) -> None:
-        if self.level == "hint":
-            self._show("hint", [self._session.project.document.description])
 
     def _refresh(self) -> None:
         session, solution = self._session, self._session.solution

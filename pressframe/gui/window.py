@@ -185,11 +185,7 @@ class Window(QMainWindow):
         from pressframe.gui.dialogs.report import ReportDialog
 
         session = self.session
-        statics_alone = (
-            session.network.frame
-            and not session.network.loads
-            and not (session.solving or session.bad_entries)
-        )
+        statics_alone = session.network.frame and not session.network.loads and not session.pending
         if self._writer.busy:
             ask.tell("A report is still being written.", "Wait for it, or cancel it in the status bar.")
         elif session.stale and not statics_alone:

@@ -1,6 +1,5 @@
 """Everything that the window and a report show of one project, as far as it can be had."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from pressframe.design.assessment import Assessment, assess
@@ -9,6 +8,7 @@ from pressframe.dynamics.network import Network
 from pressframe.dynamics.response import Method, Response
 from pressframe.dynamics.solver import choose_load, solve_system
 from pressframe.dynamics.system import System, build_system
+from pressframe.model.editing import item_names
 from pressframe.model.errors import InputError, quoted
 from pressframe.model.project import Project
 from pressframe.report.time_figure import Comparison
@@ -53,7 +53,7 @@ def solution_of(
     project: Project,
     network: Network,
     options: Options,
-    variants: Collection[str] = (),
+    with_variants: bool = False,
     earlier: Solution | None = None,
 ) -> Solution:
     system = None
@@ -78,7 +78,7 @@ def solution_of(
             static,
         )
     solved, warnings = [], [*response.warnings, *assessment.warnings]
-    for name in (variant.name for variant in project.document.variant if variant.name in variants):
+    for name in item_names(project, "variant") if with_variants else ():
         try:
             solved.append(_variant(project, name, options, earlier))
             notes = [note for note in solved[-1].response.warnings if note not in response.warnings]

@@ -59,7 +59,7 @@ class View(QWidget):
     @property
     def is_stale(self) -> bool:
         session = self.session
-        outdated = session.stale if self.needs_response else session.solving or bool(session.bad_entries)
+        outdated = session.stale if self.needs_response else session.pending
         return self.has_content and outdated
 
     def _cover(self) -> None:
