@@ -100,7 +100,7 @@ class StaleVeil(QWidget):
             painter.setFont(font)
             painter.setPen(colours().hint)
             painter.drawText(
-                self.rect(), Qt.AlignmentFlag.AlignCenter, "Solving…" if self._session.solving else "Stale"
+                self.rect(), Qt.AlignmentFlag.AlignCenter, "Solving…" if self._session.busy else "Stale"
             )
 
 

@@ -1,3 +1,4 @@
+import threading
 import time
 
 import numpy as np
@@ -10,6 +11,7 @@ from support import one_mass
 from pressframe.dynamics.progress import report
 from pressframe.gui import session as session_module
 from pressframe.gui.application import settle
+from pressframe.gui.views import response as response_module
 from pressframe.model.units import parse_quantity
 
 
@@ -134,6 +136,18 @@ def test_slow_work_leaves_the_window_free_and_only_the_newest_result_shows(windo
     assert finished == [1e6]
     assert plotted(window, 0)[1].max() == pytest.approx(1e6)
     assert not window.views[0].is_stale
+
+
+def test_the_old_plot_is_stale_while_the_new_one_is_being_drawn(window, monkeypatch):
+    real, gate = response_module.time_figure, threading.Event()
+    monkeypatch.setattr(response_module, "time_figure", lambda *args: gate.wait(20) and real(*args))
+    type_into(window.sliders.rows["F"].entry, "1")
+    while window.session.solving:
+        QTest.qWait(10)
+    stale_meanwhile = window.views[0].is_stale
+    gate.set()
+    settle(window)
+    assert (stale_meanwhile, window.views[0].is_stale) == (True, False)
 
 
 def test_zooming_redraws_finer_in_all_plots(window):

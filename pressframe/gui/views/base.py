@@ -60,7 +60,7 @@ class View(QWidget):
     def is_stale(self) -> bool:
         session = self.session
         outdated = session.stale if self.needs_response else session.pending
-        return self.has_content and outdated
+        return self.has_content and (outdated or self._runner.busy)
 
     def _cover(self) -> None:
         self._veil.cover(self.is_stale)
